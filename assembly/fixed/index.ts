@@ -1,0 +1,1 @@
+export const FIXED_VERSION: i32 = 1;

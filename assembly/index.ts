@@ -1,0 +1,2 @@
+// Every export of the binary.
+export * from "./fixed/index";

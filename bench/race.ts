@@ -1,0 +1,47 @@
+// Times contenders side by side with tinybench.
+import { Bench } from "tinybench";
+
+const ROUNDS = 5;
+const ROUND_MS = 60;
+/** Short calls are repeated inside one timing, so that the clock's own cost does not count. */
+const LEAST_SAMPLES_TIMED = 2 ** 16;
+
+/** Nanoseconds a sample for each contender: the median of several rounds, taken in turns so that drift hits all alike. */
+export function race<Name extends string>(
+  samples: number,
+  contenders: Record<Name, () => unknown>,
+): Record<Name, number> {
+  const repeats = Math.ceil(LEAST_SAMPLES_TIMED / samples);
+  const bench = new Bench({
+    time: ROUND_MS,
+    iterations: 2,
+    warmupTime: ROUND_MS / 2,
+    warmupIterations: 1,
+    throws: true,
+  });
+  for (const [name, run] of Object.entries<() => unknown>(contenders)) {
+    const repeated = (): void => {
+      for (let i = 0; i < repeats; i++) run();
+    };
+    bench.add(name, repeated, { async: false });
+  }
+  const rounds = Array.from({ length: ROUNDS }, () => {
+    bench.reset();
+    return bench.runSync().map(({ result }) => ("latency" in result ? result.latency.p50 : NaN));
+  });
+  const medianMs = (i: number): number => rounds.map((round) => round[i]).sort((a, b) => a - b)[ROUNDS >> 1];
+  const names = Object.keys(contenders);
+  return Object.fromEntries(names.map((name, i) => [name, (medianMs(i) * 1e6) / (repeats * samples)])) as Record<
+    Name,
+    number
+  >;
+}
+
+/** A seeded stream of numbers in [0, 1), by Park and Miller's generator. */
+export function seededRandom(seed = 60751): () => number {
+  let state = seed;
+  return () => {
+    state = (state * 48271) % 2147483647;
+    return state / 2147483647;
+  };
+}

@@ -1,0 +1,91 @@
+// The flags that describe a channel. Every command that takes one has them all.
+import { type Command, Option } from "commander";
+import { listOf, pair, quantity } from "./values.js";
+
+/** Commander's names for the flags below: each is its field's name, or a shorthand. */
+export type ChannelFlags = Record<string, unknown> & { profile?: string; channel?: string };
+
+type Flag = [flags: string, description: string, parse?: (text: string, earlier?: never) => unknown];
+
+const [number, ohms, volts, hertz] = [quantity(), quantity("ohms"), quantity("volts"), quantity("hertz")];
+
+const GROUPS: Record<string, Flag[]> = {
+  Sensor: [
+    ["--sensor <name>", "a part (see `thermistry parts`), a table file, or ds18b20, lm75 or tmp117"],
+    ["--r25 <ohms>", "resistance at 25 °C, with --beta", ohms],
+    ["--beta <kelvin>", "the Beta model's β", (text) => number(text.replace(/ ?K$/, ""))],
+    ["--coefficients <a,b,c[,d]>", "Steinhart-Hart, or platinum's with --r0", listOf(number)],
+    ["--a <number>", "one coefficient on its own; also --b, --c and --d", number],
+    ["--b <number>", "", number],
+    ["--c <number>", "", number],
+    ["--d <number>", "", number],
+    ["--sensor-reference-ohms <ohms>", "the coefficients are for ln(R / this)", ohms],
+    ["--r0 <ohms>", "a platinum sensor's resistance at 0 °C", ohms],
+    ["--points <°C:ohms,…>", "a table", listOf(pair("ohms"))],
+    ["--format <name>", ""],
+  ],
+  Circuit: [
+    ["--pull-up <ohms>", "a divider with the sensor to ground", ohms],
+    ["--pull-down <ohms>", "a divider with the sensor to supply", ohms],
+    ["--circuit <type>", "divider, bridge, current, ratio, astable or direct; the other flags usually imply it"],
+    ["--side <side>", "low (sensor to ground) or high (sensor to supply)"],
+    ["--fixed-ohms <ohms>", "the fixed resistor of a divider, bridge or 555 timer", ohms],
+    ["--supply-volts <volts>", "needed where the reading is an absolute voltage", volts],
+    ["--load-ohms <ohms>", "from a divider's node to ground", ohms],
+    ["--top-ohms <ohms>", "a bridge's other arm, to supply", ohms],
+    ["--bottom-ohms <ohms>", "a bridge's other arm, to ground", ohms],
+    ["--gain <number>", "of a bridge, current or ratio circuit", number],
+    ["--amps <amps>", "a current source", quantity("amps")],
+    ["--reference-ohms <ohms>", "a ratio circuit's reference resistor (MAX31865, ADS1220)", ohms],
+    ["--position <a|b>", "the sensor is a 555 timer's Ra or Rb"],
+    ["--farads <farads>", "a 555 timer's capacitor", quantity("farads")],
+    ["--series-ohms <ohms>", "leads, or a resistor in line with the sensor", ohms],
+    ["--parallel-ohms <ohms>", "across the sensor and its series resistance", ohms],
+  ],
+  Readings: [
+    ["--input <type>", "counts, volts, ohms, hertz or ticks; --bits implies counts"],
+    ["--bits <n>", "of the ADC or timer", number],
+    ["--signed", "the counts are two's complement"],
+    ["--full-scale <count>", "default: 2^bits, or 2^(bits−1) if signed", number],
+    ["--reference-volts <volts>", "the ADC's own reference; without it the ADC is ratiometric", volts],
+    ["--correction <count:volts,…>", "what a non-linear ADC really measures", listOf(pair("volts"))],
+    ["--scale <factor>", "0.001 reads millivolts; 1000 reads kΩ", number],
+    ["--clock-hz <hertz>", "the timer's clock, for ticks", hertz],
+  ],
+  Result: [
+    ["--range <cold:hot>", "in °C, such as --range=-40:125; a reading outside it is a fault", pair()],
+    ["--range-c <cold:hot>", "", pair()],
+    ["--offset-c <°C>", "added to the sensor's temperature", number],
+    ["--watts-per-c <watts>", "the dissipation constant, to take out self-heating", quantity("watts")],
+    ["--duty <fraction>", "how much of the time the sensor is powered", number],
+    ["--average <n>", "moving mean of up to n good readings", number],
+    ["--cutoff-hz <hertz>", "low-pass filter on temperature, with --sample-hz", hertz],
+    ["--sample-hz <hertz>", "readings a second", hertz],
+    ["--latch-faults", "a fault stays for the rest of the log"],
+  ],
+};
+
+const options = (group: string): Option[] =>
+  GROUPS[group].map(([flags, description, parse]) => {
+    const option = new Option(flags, description).helpGroup(`${group}:`).hideHelp(description === "");
+    return parse ? option.argParser(parse as (text: string) => unknown) : option;
+  });
+
+export function addChannelFlags(command: Command): Command {
+  command.addOption(
+    new Option("--profile <file>", "a saved profile, in place of the flags below").helpGroup("Profile:"),
+  );
+  command.addOption(new Option("--channel <name>", "just this channel of the profile").helpGroup("Profile:"));
+  for (const option of Object.keys(GROUPS).flatMap(options)) command.addOption(option);
+  return command;
+}
+
+/** The channel flags that were given, as the user writes them. */
+export function givenChannelFlags(flags: ChannelFlags): string[] {
+  return Object.keys(GROUPS)
+    .flatMap(options)
+    .filter((option) => flags[option.attributeName()] !== undefined)
+    .map((option) => `--${option.name()}`);
+}
+
+export const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

@@ -1,0 +1,91 @@
+// The channels that a command works on, from a profile or from flags.
+import { modelChannel } from "../model/channel.js";
+import { show, ThermistryError } from "../model/errors.js";
+import { modelProfile } from "../model/profile.js";
+import { didYouMean } from "../model/suggest.js";
+import type { Channel, Profile } from "../model/types.js";
+import { type ChannelFlags, flagOf, givenChannelFlags } from "./channel-flags.js";
+import { usageError } from "./failure.js";
+import { readWholeFile } from "./files.js";
+import { flagsToChannel } from "./flags-to-channel.js";
+
+const MAX_PROFILE_BYTES = 32 * 2 ** 20;
+
+const FLAG_HINTS: Record<string, string> = {
+  sensor: "--sensor, --beta with --r25, --coefficients, or --profile",
+  circuit: "--pull-up, --pull-down, --reference-ohms or --amps",
+  input: "--bits or --input",
+  "input.type": "--input",
+  "circuit.type": "--circuit",
+  "circuit.side": "--side, --pull-up or --pull-down",
+  "circuit.fixedOhms": "--fixed-ohms, --pull-up or --pull-down",
+  rangeC: "--range",
+  selfHeating: "--watts-per-c",
+};
+
+async function readProfile(path: string): Promise<Profile> {
+  const bytes = await readWholeFile(path, MAX_PROFILE_BYTES);
+  // Windows PowerShell saves UTF-16.
+  const text = new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8").decode(bytes);
+  try {
+    const profile = JSON.parse(text);
+    modelProfile(profile);
+    return profile;
+  } catch (error) {
+    if (error instanceof ThermistryError)
+      throw new ThermistryError(error.code, `${path}: ${error.message}`, error.field);
+    throw usageError(`${path} is not valid JSON: ${(error as Error).message}`);
+  }
+}
+
+/** The checked profile of --profile, cut down to --channel if that is given; undefined without --profile. */
+export async function loadProfile(flags: ChannelFlags): Promise<Profile | undefined> {
+  if (flags.profile === undefined) {
+    if (flags.channel !== undefined) throw usageError("--channel picks a channel of a profile; add --profile");
+    return undefined;
+  }
+  const [extra] = givenChannelFlags(flags);
+  if (extra) throw usageError(`--profile and ${extra} both describe the channel; put the setting in the profile`);
+  const profile = await readProfile(flags.profile);
+  const name = flags.channel;
+  if (name === undefined) return profile;
+  if (Object.hasOwn(profile.channels, name)) return { ...profile, channels: { [name]: profile.channels[name] } };
+  const names = Object.keys(profile.channels);
+  throw usageError(
+    `--channel ${show(name)} is not in the profile${didYouMean(name, names)}; it has ${names.join(", ")}`,
+  );
+}
+
+/** Checks a channel that came from flags, and names the flag to mend in any error. */
+export function checkFlagChannel(channel: Partial<Channel>): Channel {
+  try {
+    modelChannel(channel as Channel);
+    return channel as Channel;
+  } catch (error) {
+    if (!(error instanceof ThermistryError) || !error.field) throw error;
+    const { code, field } = error;
+    const path = field.replace(/\[\d+\]/g, "").split(".");
+    const flag = flagOf(path[path.length - 1]);
+    if (code === "unknown-field") {
+      const { type } = channel[path[0] as "circuit"] ?? {};
+      throw new ThermistryError(code, `${flag} does not apply where the ${path[0]} is ${type}`, field);
+    }
+    const hint = code === "unknown-part" ? "" : ` (${FLAG_HINTS[path.join(".")] ?? flag})`;
+    throw new ThermistryError(code, error.message + hint, field);
+  }
+}
+
+/** Whatever parts of a channel the flags give, unchecked. */
+export async function partialChannel(flags: ChannelFlags): Promise<Partial<Channel>> {
+  return flagsToChannel(flags);
+}
+
+/** For a command that needs exactly one channel. `name` is its name in the profile. */
+export async function loadChannel(flags: ChannelFlags): Promise<{ name?: string; channel: Channel }> {
+  const profile = await loadProfile(flags);
+  if (!profile) return { channel: checkFlagChannel(await partialChannel(flags)) };
+  const names = Object.keys(profile.channels);
+  if (names.length > 1)
+    throw usageError(`the profile has ${names.length} channels; pick one with --channel: ${names.join(", ")}`);
+  return { name: names[0], channel: profile.channels[names[0]] };
+}

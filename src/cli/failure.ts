@@ -1,0 +1,35 @@
+// Any error as one line and an exit code.
+import { getSystemErrorMap } from "node:util";
+import { type ErrorCode, ThermistryError } from "../model/errors.js";
+
+export const DATA_EXIT = 1;
+export const USAGE_EXIT = 2;
+
+const DATA_CODES: ErrorCode[] = ["bad-data", "ambiguous-data", "limit-exceeded", "faulty-reading"];
+
+export function usageError(message: string): ThermistryError {
+  return new ThermistryError("invalid-value", message);
+}
+
+/** Prints a line to standard error, free of terminal controls. */
+export function say(line: string): void {
+  process.stderr.write(`${line.replace(/\p{Cc}/gu, " ")}\n`);
+}
+
+export function warn(message: string): void {
+  say(`warning: ${message}`);
+}
+
+/** Rewords a failed system call, such as "cannot read run.csv: no such file or directory". */
+export function ioError(action: string, error: unknown): unknown {
+  const { errno, code, syscall } = error as NodeJS.ErrnoException;
+  if (errno === undefined || syscall === undefined || code === "EPIPE") return error;
+  return new Error(`cannot ${action}: ${getSystemErrorMap().get(errno)?.[1] ?? code}`);
+}
+
+export function reportFailure(error: unknown): number {
+  // The reader has had enough, as with `| head`.
+  if ((error as NodeJS.ErrnoException).code === "EPIPE") return 0;
+  say(`thermistry: ${error instanceof Error ? error.message : error}`);
+  return error instanceof ThermistryError && !DATA_CODES.includes(error.code) ? USAGE_EXIT : DATA_EXIT;
+}

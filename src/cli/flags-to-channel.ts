@@ -1,0 +1,111 @@
+// Flags → the parts of a channel. The model checks the result; only what flags alone can get wrong is checked here.
+import { DIGITAL_FORMATS } from "../model/sensors/digital.js";
+import type { Channel } from "../model/types.js";
+import { type ChannelFlags, flagOf } from "./channel-flags.js";
+import { usageError } from "./failure.js";
+
+type Fields = Record<string, unknown>;
+
+const FORMULA_TYPES = ["beta", "steinhart-hart", "steinhart-hart-4", "table", "platinum", "digital"];
+const CIRCUIT_FIELDS =
+  "side fixedOhms supplyVolts loadOhms topOhms bottomOhms gain amps position farads seriesOhms parallelOhms";
+
+function pick(flags: ChannelFlags, names: string): Fields {
+  return Object.fromEntries(
+    names.split(" ").flatMap((name) => (flags[name] === undefined ? [] : [[name, flags[name]]])),
+  );
+}
+
+const isEmpty = (fields: Fields): boolean => Object.keys(fields).length === 0;
+
+/** --reference-ohms names two fields. It is the sensor's where there are coefficients and no ratio circuit can be meant. */
+function sensorTakesReference(flags: ChannelFlags): boolean {
+  if (isEmpty(pick(flags, "coefficients a")) || flags.r0 !== undefined || flags.sensorReferenceOhms) return false;
+  if (flags.circuit) return flags.circuit !== "ratio";
+  return flags.bits === undefined || !isEmpty(pick(flags, "pullUp pullDown fixedOhms amps"));
+}
+
+function impliedSensorType(fields: Fields): string {
+  if ("r0" in fields) return "platinum";
+  if ("r25" in fields || "beta" in fields) return "beta";
+  if ("points" in fields) return "table";
+  if ("format" in fields) return "digital";
+  return "d" in fields ? "steinhart-hart-4" : "steinhart-hart";
+}
+
+function sensorOf(flags: ChannelFlags): Fields | string | undefined {
+  const fields = pick(flags, "r25 beta a b c d r0 points format");
+  const coefficients = flags.coefficients as number[] | undefined;
+  if (coefficients) {
+    if (!isEmpty(pick(flags, "a b c d"))) throw usageError("give --coefficients or --a, --b and --c, not both");
+    if (coefficients.length !== 3 && coefficients.length !== 4) {
+      throw usageError(`--coefficients has ${coefficients.length} values; it must be a,b,c or a,b,c,d`);
+    }
+    for (const [i, value] of coefficients.entries()) fields["abcd"[i]] = value;
+  }
+  const referenceOhms = sensorTakesReference(flags) ? flags.referenceOhms : flags.sensorReferenceOhms;
+  if (referenceOhms !== undefined) fields.referenceOhms = referenceOhms;
+
+  const name = flags.sensor as string | undefined;
+  if (name === undefined) return isEmpty(fields) ? undefined : { type: impliedSensorType(fields), ...fields };
+  if (FORMULA_TYPES.includes(name)) return { type: name, ...fields };
+  if (!isEmpty(fields)) {
+    const other = coefficients ? "--coefficients" : flagOf(Object.keys(fields)[0]);
+    throw usageError(`--sensor and ${other} both describe the sensor; give one of them`);
+  }
+  return Object.hasOwn(DIGITAL_FORMATS, name.toLowerCase()) ? { type: "digital", format: name.toLowerCase() } : name;
+}
+
+/** With both resistors, the one beside the sensor is in parallel with it. */
+function pullFields({ pullUp, pullDown, side: givenSide, fixedOhms, parallelOhms }: ChannelFlags): Fields {
+  if (pullUp === undefined && pullDown === undefined) return {};
+  const both = pullUp !== undefined && pullDown !== undefined;
+  if (both && !givenSide)
+    throw usageError("with both --pull-up and --pull-down, say where the sensor is: --side low or high");
+  const side = both ? givenSide : pullUp === undefined ? "high" : "low";
+  if ((givenSide ?? side) !== side || fixedOhms !== undefined || (both && parallelOhms !== undefined)) {
+    throw usageError(
+      "--pull-up and --pull-down already set the side and the resistors; leave out the flag that repeats them",
+    );
+  }
+  const [fixed, parallel] = side === "low" ? [pullUp, pullDown] : [pullDown, pullUp];
+  return { side, fixedOhms: fixed, ...(both && { parallelOhms: parallel }) };
+}
+
+function impliedCircuitType(fields: Fields): string {
+  if ("topOhms" in fields || "bottomOhms" in fields) return "bridge";
+  if ("farads" in fields || "position" in fields) return "astable";
+  if ("side" in fields || "fixedOhms" in fields) return "divider";
+  if ("amps" in fields) return "current";
+  if ("referenceOhms" in fields) return "ratio";
+  return "supplyVolts" in fields || "loadOhms" in fields ? "divider" : "direct";
+}
+
+function circuitOf(flags: ChannelFlags): Fields | undefined {
+  const fields = { ...pick(flags, CIRCUIT_FIELDS), ...pullFields(flags) };
+  if (!sensorTakesReference(flags)) Object.assign(fields, pick(flags, "referenceOhms"));
+  if (!flags.circuit && isEmpty(fields)) return undefined;
+  return { type: flags.circuit ?? impliedCircuitType(fields), ...fields };
+}
+
+function inputOf(flags: ChannelFlags): Fields | undefined {
+  const fields = pick(flags, "bits signed fullScale referenceVolts correction scale clockHz");
+  if (!flags.input && isEmpty(fields)) return undefined;
+  const implied = "clockHz" in fields ? "ticks" : "scale" in fields && !("bits" in fields) ? undefined : "counts";
+  return { type: flags.input ?? implied, ...fields };
+}
+
+/** Unchecked, and with whatever parts the flags give. */
+export function flagsToChannel(flags: ChannelFlags): Partial<Channel> {
+  const group = (names: string): Fields | undefined => (isEmpty(pick(flags, names)) ? undefined : pick(flags, names));
+  const parts = {
+    sensor: sensorOf(flags),
+    circuit: circuitOf(flags),
+    input: inputOf(flags),
+    rangeC: flags.range ?? flags.rangeC,
+    selfHeating: group("wattsPerC duty"),
+    lowPass: group("cutoffHz sampleHz"),
+    ...pick(flags, "offsetC average latchFaults"),
+  };
+  return pick(parts, Object.keys(parts).join(" "));
+}

@@ -1,0 +1,43 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { reportFailure, USAGE_EXIT } from "./failure.js";
+
+declare const PACKAGE_VERSION: string;
+
+// Only the command that runs is loaded, to keep start-up short.
+const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>> = {
+  convert: () => import("./commands/convert.js"),
+  fit: () => import("./commands/fit.js"),
+  trim: () => import("./commands/trim.js"),
+  calc: () => import("./commands/calc.js"),
+  parts: () => import("./commands/parts.js"),
+  compare: () => import("./commands/compare.js"),
+  export: () => import("./commands/export.js"),
+  web: () => import("./commands/web.js"),
+};
+
+async function main(): Promise<void> {
+  const program = new Command("thermistry")
+    .description("Turn thermistor and RTD readings into temperatures.")
+    .version(PACKAGE_VERSION)
+    .configureOutput({
+      outputError: (text, write) =>
+        write(
+          `thermistry: ${text
+            .replace(/^error: /, "")
+            .trim()
+            .replaceAll("\n", " ")}\n`,
+        ),
+    })
+    .exitOverride();
+  const asked = process.argv[2];
+  for (const name of Object.hasOwn(COMMANDS, asked) ? [asked] : Object.keys(COMMANDS)) {
+    (await COMMANDS[name]()).define(program.command(name));
+  }
+  await program.parseAsync();
+}
+
+process.stdout.on("error", (error) => process.exit(reportFailure(error)));
+main().catch((error: unknown) => {
+  process.exitCode = error instanceof CommanderError ? error.exitCode && USAGE_EXIT : reportFailure(error);
+});

@@ -1,0 +1,25 @@
+// Parsers for the values of flags.
+import { InvalidArgumentError } from "commander";
+import { parseQuantity, type QuantityUnit } from "../model/quantity.js";
+
+export function quantity(unit?: QuantityUnit): (text: string) => number {
+  return (text) => {
+    const value = parseQuantity(text, unit);
+    if (Number.isFinite(value)) return value;
+    throw new InvalidArgumentError(`It must be a number${unit ? ` of ${unit}` : ""}, such as 3.3, 10k, 4k7 or 100n.`);
+  };
+}
+
+/** "10:17.9k" */
+export function pair(secondUnit?: QuantityUnit): (text: string) => [number, number] {
+  return (text) => {
+    const halves = text.split(":");
+    if (halves.length !== 2) throw new InvalidArgumentError("It must be two numbers with a colon between them.");
+    return [quantity()(halves[0]), quantity(secondUnit)(halves[1])];
+  };
+}
+
+/** Values between commas; the flag may also be repeated. */
+export function listOf<T>(parse: (text: string) => T): (text: string, earlier?: T[]) => T[] {
+  return (text, earlier = []) => [...earlier, ...text.split(",").map((item) => parse(item))];
+}

@@ -1,0 +1,18 @@
+// The options that every entry with a WebAssembly path shares.
+import * as v from "valibot";
+import { oneOf } from "./validate.js";
+
+export interface EngineOptions {
+  /** `auto`, the default, falls back to JS where WebAssembly SIMD cannot run; `wasm` throws there. */
+  engine?: "auto" | "wasm" | "js";
+  /** A `WebAssembly.Module` of `thermistry/thermistry.wasm`, for hosts that forbid compiling bytes. */
+  module?: object;
+}
+
+export function engineFields(): v.ObjectEntries {
+  const isModule = (given: unknown): boolean => typeof WebAssembly === "object" && given instanceof WebAssembly.Module;
+  return {
+    engine: v.optional(oneOf(["auto", "wasm", "js"])),
+    module: v.optional(v.custom(isModule, "a WebAssembly.Module of thermistry/thermistry.wasm")),
+  };
+}

@@ -1,0 +1,24 @@
+import type { Spline } from "../../numeric/spline.js";
+import type { RangeC } from "../types.js";
+
+/** A range is inclusive by this much, so that its own ends survive rounding. */
+export const RANGE_SLACK_C = 0.001;
+
+/** The arithmetic of a curve, for code that must carry it out elsewhere. T is in kelvin. */
+export type CurveForm =
+  /** 1/T is a cubic in ln(R / referenceOhms). */
+  | { kind: "cubic"; coefficients: number[]; referenceOhms: number }
+  | { kind: "platinum"; r0: number; a: number; b: number; c: number }
+  /** 1/T is a spline in ln R. */
+  | { kind: "log-spline"; spline: Spline }
+  /** °C is a spline in R. */
+  | { kind: "spline"; spline: Spline };
+
+export interface SensorCurve {
+  form: CurveForm;
+  /** The resistances at the cold and the hot end of the stretch where the curve holds and is monotonic. */
+  endOhms: readonly [cold: number, hot: number];
+  /** The sensor's own limits. A bare formula has none. */
+  ratedC?: RangeC;
+  celsius(ohms: number): number;
+}

@@ -1,0 +1,12 @@
+import type { DigitalSensor, RangeC } from "../types.js";
+
+export const DIGITAL_FORMATS: Record<DigitalSensor["format"], { stepC: number; ratedC: RangeC }> = {
+  ds18b20: { stepC: 1 / 16, ratedC: [-55, 125] },
+  lm75: { stepC: 1 / 256, ratedC: [-55, 125] },
+  tmp117: { stepC: 1 / 128, ratedC: [-55, 150] },
+};
+
+/** The two's-complement value of a 16-bit word that was logged signed or unsigned; NaN for anything else. */
+export function signedWord(reading: number): number {
+  return Number.isInteger(reading) && reading >= -32768 && reading <= 65535 ? (reading << 16) >> 16 : NaN;
+}

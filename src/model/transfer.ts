@@ -1,0 +1,112 @@
+// Circuit and input together: resistance ↔ reading.
+import { evaluateSpline, linearSpline, type Spline } from "../numeric/spline.js";
+import { applyRatio, chain, circuitSignal, type LinearRatio, type SignalKind, times } from "./circuits.js";
+import { invalidValue, missingField, show, unsupported } from "./errors.js";
+import type { Circuit, CountsInput, Input } from "./types.js";
+
+/**
+ * R = ohmsScale × (x − shortAt) / (openAt − x), or ohmsScale × (x − shortAt) where `openAt` is infinite.
+ * x is the reading, or its volts where there is a `correction`.
+ */
+export interface Transfer {
+  shortAt: number;
+  openAt: number;
+  ohmsScale: number;
+  /** Count → volts. */
+  correction?: Spline;
+  /** The readings that a shorted and an open sensor give. */
+  shortReading: number;
+  openReading: number;
+  ohms(reading: number): number;
+  reading(ohms: number): number;
+}
+
+const INPUTS_FOR: Record<SignalKind, Input["type"][]> = {
+  "supply-fraction": ["counts", "volts"],
+  volts: ["counts", "volts"],
+  "scale-fraction": ["counts"],
+  seconds: ["hertz", "ticks"],
+  ohms: ["ohms"],
+};
+
+export function fullScaleOf({ bits, signed, fullScale }: CountsInput): number {
+  return fullScale ?? 2 ** (signed ? bits - 1 : bits);
+}
+
+/** The lowest and highest count of an ADC or a timer; undefined for other inputs. */
+export function countLimits(input: Input): [lowest: number, highest: number] | undefined {
+  if (!("bits" in input) || input.bits === undefined) return undefined;
+  const lowest = input.type === "counts" && input.signed ? -(2 ** (input.bits - 1)) : 0;
+  return [lowest, lowest + 2 ** input.bits - 1];
+}
+
+function voltsPerSignal(circuit: Circuit, kind: SignalKind, input: Input): number {
+  if (kind === "volts") return 1;
+  if (kind === "scale-fraction") {
+    const field = "correction" in input && input.correction ? "input.correction" : "input.referenceVolts";
+    throw unsupported(field, "does not apply to a ratio circuit, whose counts are a ratio of resistances");
+  }
+  if ("supplyVolts" in circuit && circuit.supplyVolts !== undefined) return circuit.supplyVolts;
+  throw missingField("circuit.supplyVolts", "it is needed because the reading is an absolute voltage");
+}
+
+function signalToReading(circuit: Circuit, kind: SignalKind, input: Input): LinearRatio {
+  switch (input.type) {
+    case "counts":
+      if (input.correction) return times(voltsPerSignal(circuit, kind, input));
+      if (input.referenceVolts !== undefined) {
+        return times((voltsPerSignal(circuit, kind, input) * fullScaleOf(input)) / input.referenceVolts);
+      }
+      if (kind !== "volts") return times(fullScaleOf(input));
+      throw missingField("input.referenceVolts", "it is needed because a current source gives an absolute voltage");
+    case "volts":
+      return times(voltsPerSignal(circuit, kind, input) / (input.scale ?? 1));
+    case "ohms":
+      return times(1 / (input.scale ?? 1));
+    case "hertz":
+      return [0, 1, 1, 0];
+    case "ticks":
+      return times(input.clockHz);
+  }
+}
+
+/** Count → volts, and volts → count. */
+function correctionSplines(input: Input): [Spline, Spline] | [] {
+  if (input.type !== "counts" || !input.correction) return [];
+  const rows = input.correction;
+  rows.forEach((row, i) => {
+    if (i === 0 || (row[0] > rows[i - 1][0] && row[1] > rows[i - 1][1])) return;
+    throw invalidValue(`input.correction[${i}]`, row, `higher than ${show(rows[i - 1])} in both count and volts`);
+  });
+  const [counts, volts] = [rows.map((row) => row[0]), rows.map((row) => row[1])];
+  return [linearSpline(counts, volts), linearSpline(volts, counts)];
+}
+
+export function createTransfer(circuit: Circuit, input: Input): Transfer {
+  const { kind, fromOhms } = circuitSignal(circuit);
+  if (!INPUTS_FOR[kind].includes(input.type)) {
+    throw invalidValue("input.type", input.type, `${INPUTS_FOR[kind].join(" or ")} for circuit.type ${circuit.type}`);
+  }
+  const ratio = chain(fromOhms, signalToReading(circuit, kind, input));
+  const [a, b, c, d] = ratio;
+  const [shortAt, openAt] = [b / d, c === 0 ? a * Infinity : a / c];
+  const ohmsScale = c === 0 ? d / a : d / c;
+  if (!(Number.isFinite(shortAt * ohmsScale) && Math.abs(openAt - shortAt) > 0)) {
+    throw invalidValue("circuit", circuit, "one whose output changes with the sensor");
+  }
+  const [correction, inverse] = correctionSplines(input);
+  const uncorrect = (x: number): number => (inverse && Number.isFinite(x) ? evaluateSpline(inverse, x) : x);
+  return {
+    shortAt,
+    openAt,
+    ohmsScale,
+    correction,
+    shortReading: uncorrect(shortAt),
+    openReading: uncorrect(openAt),
+    ohms(reading) {
+      const x = correction ? evaluateSpline(correction, reading) : reading;
+      return (ohmsScale * (x - shortAt)) / (c === 0 ? 1 : openAt - x);
+    },
+    reading: (ohms) => uncorrect(applyRatio(ratio, ohms)),
+  };
+}

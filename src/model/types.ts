@@ -1,0 +1,115 @@
+// The shapes that users write. schema.ts checks them, and docs/channels.md explains them.
+
+export interface BetaSensor {
+  type: "beta";
+  r25: number;
+  beta: number;
+}
+
+/** 1/T = a + bL + cL³, with L = ln(R / referenceOhms). */
+export interface SteinhartHartSensor {
+  type: "steinhart-hart";
+  a: number;
+  b: number;
+  c: number;
+  referenceOhms?: number;
+}
+
+/** 1/T = a + bL + cL² + dL³, with L = ln(R / referenceOhms). */
+export interface SteinhartHart4Sensor {
+  type: "steinhart-hart-4";
+  a: number;
+  b: number;
+  c: number;
+  d: number;
+  referenceOhms?: number;
+}
+
+export type Point = readonly [celsius: number, ohms: number];
+
+export interface TableSensor {
+  type: "table";
+  points: readonly Point[];
+}
+
+/** Callendar-Van Dusen; the coefficients default to IEC 60751. */
+export interface PlatinumSensor {
+  type: "platinum";
+  r0: number;
+  a?: number;
+  b?: number;
+  c?: number;
+}
+
+export interface DigitalSensor {
+  type: "digital";
+  format: "ds18b20" | "lm75" | "tmp117";
+}
+
+export type NtcFormulaSensor = BetaSensor | SteinhartHartSensor | SteinhartHart4Sensor;
+export type AnalogueSensor = NtcFormulaSensor | TableSensor | PlatinumSensor;
+export type Sensor = AnalogueSensor | DigitalSensor;
+
+interface Wiring {
+  /** Leads, or a resistor in line with the sensor. */
+  seriesOhms?: number;
+  /** Across the sensor and its `seriesOhms`. */
+  parallelOhms?: number;
+}
+
+interface HalfBridge extends Wiring {
+  /** `low`: sensor to ground, with a pull-up. `high`: sensor to supply, with a pull-down. */
+  side: "low" | "high";
+  fixedOhms: number;
+  supplyVolts?: number;
+}
+
+export type Circuit =
+  | (HalfBridge & { type: "divider"; loadOhms?: number })
+  | (HalfBridge & { type: "bridge"; topOhms: number; bottomOhms: number; gain?: number })
+  | (Wiring & { type: "current"; amps: number; gain?: number })
+  | (Wiring & { type: "ratio"; referenceOhms: number; gain?: number })
+  | (Wiring & { type: "astable"; position: "a" | "b"; fixedOhms: number; farads: number })
+  | (Wiring & { type: "direct" });
+
+export interface CountsInput {
+  type: "counts";
+  bits: number;
+  signed?: boolean;
+  fullScale?: number;
+  /** Without it the ADC is ratiometric. */
+  referenceVolts?: number;
+  /** What a non-linear ADC really measures. It takes the place of `fullScale` and `referenceVolts`. */
+  correction?: readonly (readonly [count: number, volts: number])[];
+}
+
+export type Input =
+  | CountsInput
+  | { type: "volts"; scale?: number }
+  | { type: "ohms"; scale?: number }
+  | { type: "hertz" }
+  | { type: "ticks"; clockHz: number; bits?: number };
+
+export type RangeC = readonly [coldest: number, hottest: number];
+
+/** One measurement: a sensor, the circuit around it, and what the readings are. */
+export interface Channel {
+  /** A curve, or the name of a part. */
+  sensor: Sensor | string;
+  circuit?: Circuit;
+  input?: Input;
+  rangeC?: RangeC;
+  offsetC?: number;
+  selfHeating?: { wattsPerC: number; duty?: number };
+  average?: number;
+  lowPass?: { cutoffHz: number; sampleHz: number };
+  latchFaults?: boolean;
+  /** In a log: a header name, or a number counted from 1. It defaults to the channel's name. */
+  column?: string | number;
+}
+
+export interface Profile {
+  $schema?: string;
+  version: 1;
+  channels: Record<string, Channel>;
+}
