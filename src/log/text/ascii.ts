@@ -1,0 +1,10 @@
+export const TAB = 0x09;
+export const LF = 0x0a;
+export const CR = 0x0d;
+export const SPACE = 0x20;
+export const QUOTE = 0x22;
+export const HASH = 0x23;
+
+export const isBlank = (byte: number): boolean => byte === SPACE || byte === TAB;
+export const isLineEnd = (byte: number): boolean => byte === LF || byte === CR;
+export const isDigit = (byte: number): boolean => byte >= 0x30 && byte <= 0x39;

@@ -1,0 +1,96 @@
+// Text is handled as bytes in which ASCII is itself. UTF-8 and Latin-1 already are; UTF-16 is narrowed and widened again.
+import { ThermistryError } from "../../model/errors.js";
+
+export type Utf16Order = "utf-16le" | "utf-16be";
+
+/** From a file's first two bytes: a byte-order mark, or an ASCII character beside a zero. */
+export function sniffUtf16([first, second]: Uint8Array): Utf16Order | undefined {
+  const isText = (byte: number): boolean => byte >= 0x09 && byte < 0x7f;
+  if ((first === 0xff && second === 0xfe) || (isText(first) && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && isText(second))) return "utf-16be";
+  return undefined;
+}
+
+/** Each UTF-16 unit becomes 1 to 3 bytes, as in UTF-8. Surrogates stay apart, so even broken text comes back whole. */
+export function narrowUtf16(wide: Uint8Array, order: Utf16Order): Uint8Array {
+  const [low, high] = order === "utf-16le" ? [0, 1] : [1, 0];
+  const narrow = new Uint8Array((wide.length >> 1) * 3);
+  let size = 0;
+  for (let i = 0; i + 1 < wide.length; i += 2) {
+    const unit = wide[i + low] | (wide[i + high] << 8);
+    if (unit < 0x80) {
+      narrow[size++] = unit;
+      continue;
+    }
+    if (unit >= 0x800) narrow[size++] = 0xe0 | (unit >> 12);
+    narrow[size++] = unit >= 0x800 ? 0x80 | ((unit >> 6) & 0x3f) : 0xc0 | (unit >> 6);
+    narrow[size++] = 0x80 | (unit & 0x3f);
+  }
+  return narrow.subarray(0, size);
+}
+
+/** The inverse of `narrowUtf16`, for whole characters. */
+export function widenUtf16(narrow: Uint8Array, order: Utf16Order): Uint8Array {
+  const [low, high] = order === "utf-16le" ? [0, 1] : [1, 0];
+  const wide = new Uint8Array(narrow.length * 2);
+  let size = 0;
+  for (let i = 0; i < narrow.length; size += 2) {
+    let unit = narrow[i++];
+    if (unit >= 0xe0) unit = (unit << 12) | ((narrow[i++] & 0x3f) << 6) | (narrow[i++] & 0x3f);
+    else if (unit >= 0x80) unit = ((unit & 0x1f) << 6) | (narrow[i++] & 0x3f);
+    wide[size + low] = unit;
+    wide[size + high] = unit >> 8;
+  }
+  return wide.subarray(0, size);
+}
+
+export interface Charset {
+  decode(bytes: Uint8Array): string;
+  encode(text: string): Uint8Array;
+}
+
+let utf8Decoder: TextDecoder | undefined;
+
+export const UTF8: Charset = {
+  decode(bytes) {
+    utf8Decoder ??= new TextDecoder();
+    return utf8Decoder.decode(bytes);
+  },
+  encode: (text) => new TextEncoder().encode(text),
+};
+
+const LATIN1: Charset = {
+  decode: (bytes) => Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""),
+  encode(text) {
+    const codes = text.split("").map((character) => character.charCodeAt(0));
+    if (codes.every((code) => code < 0x100)) return Uint8Array.from(codes);
+    throw new ThermistryError(
+      "unsupported",
+      `the log is Latin-1, which cannot hold the name in ${text}; rename the channel`,
+    );
+  },
+};
+
+export const NARROWED_UTF16: Charset = {
+  decode: (bytes) => new TextDecoder("utf-16le").decode(widenUtf16(bytes, "utf-16le")),
+  encode(text) {
+    const units = text.split("").map((character) => character.charCodeAt(0));
+    return narrowUtf16(Uint8Array.from(units.flatMap((unit) => [unit, unit >> 8])), "utf-16le");
+  },
+};
+
+/** UTF-8 if the bytes are valid as that, or else Latin-1. */
+export function charsetOf(bytes: Uint8Array): Charset {
+  try {
+    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return UTF8;
+  } catch {
+    return LATIN1;
+  }
+}
+
+/** A whole file in any of the encodings that logs have, without its byte-order mark. */
+export function decodeText(bytes: Uint8Array): string {
+  const order = sniffUtf16(bytes);
+  return order ? NARROWED_UTF16.decode(narrowUtf16(bytes, order)) : charsetOf(bytes).decode(bytes);
+}

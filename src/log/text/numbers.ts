@@ -1,0 +1,47 @@
+// What counts as a number in a cell. assembly/log/parse.ts is the fast twin of `parseCell`.
+import { isBlank, QUOTE } from "./ascii.js";
+
+export type DecimalMark = "." | ",";
+/** The marks that a file's readings may use. */
+export type DecimalMarks = DecimalMark | "either";
+
+const NUMBER = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][+-]?\d+)?$/;
+const MAX_NUMBER_LENGTH = 400;
+
+/** NaN unless the text is wholly a decimal number. */
+export function parseNumber(text: string, marks: DecimalMarks): number {
+  if (text.length > MAX_NUMBER_LENGTH || !NUMBER.test(text)) return NaN;
+  if (marks !== "either" && text.includes(marks === "." ? "," : ".")) return NaN;
+  return Number(text.replace(",", "."));
+}
+
+/** The number in a cell, which may stand between spaces and quotes; NaN if there is anything else. */
+export function parseCell(bytes: Uint8Array, cellStart: number, cellEnd: number, marks: DecimalMarks): number {
+  let [start, end] = [cellStart, cellEnd];
+  for (let quotes = 0; ; quotes++) {
+    while (start < end && isBlank(bytes[start])) start++;
+    while (start < end && isBlank(bytes[end - 1])) end--;
+    if (quotes > 0 || end - start < 2 || bytes[start] !== QUOTE || bytes[end - 1] !== QUOTE) break;
+    start++;
+    end--;
+  }
+  if (end - start > MAX_NUMBER_LENGTH) return NaN;
+  let text = "";
+  for (let at = start; at < end; at++) text += String.fromCharCode(bytes[at]);
+  return parseNumber(text, marks);
+}
+
+export const isNumber = (text: string): boolean => !Number.isNaN(parseNumber(text, "either"));
+
+/** The decimal mark of the first of these cells that is a number with one. */
+export function decimalMarkIn(cells: readonly string[]): DecimalMark | undefined {
+  const marked = cells.find((cell) => /[.,]/.test(cell) && isNumber(cell));
+  return marked === undefined ? undefined : marked.includes(",") ? "," : ".";
+}
+
+/** Whether the mark in a number such as 1,234 or 2.048 could also be a thousands separator. */
+export const mayGroupThousands = (text: string): boolean => /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.test(text);
+
+/** What loggers and spreadsheets write where a number is missing. */
+export const isPlaceholder = (text: string): boolean =>
+  /^(?:[+-]?(?:nan|inf(?:inity)?)|n\/?a|null|none|err(?:or)?|ovf|over(?:load)?|open|#n\/a|#[a-z/0]+[!?])$/i.test(text);
