@@ -1,5 +1,103 @@
+// `compare`: every fixed-point strategy for one channel, side by side.
 import type { Command } from "commander";
+import { type Comparison, compareStrategies, type Plan } from "../../fixed/index.js";
+import { describeRange, errorsOnTop, nameOf, reversalsOf, roundedUp, sizeOf } from "../../fixed/wording.js";
+import { addChannelFlags, type ChannelFlags } from "../channel-flags.js";
+import { loadChannel } from "../channels.js";
+import { errorPlot } from "../compare-plot.js";
+import { type Speed, timePlans } from "../compare-timing.js";
+import { usageError, warn } from "../failure.js";
+import { writeText } from "../files.js";
+import { addGoalFlags, namingPlanFlags, type PlanFlags } from "../plan-flags.js";
+import { textTable } from "../text-table.js";
+
+type CompareFlags = ChannelFlags & PlanFlags & { plot?: string; json?: boolean };
+
+const HEADINGS = ["strategy", "size", "worst °C", "RMS °C", "bytes", "wasm ns", "JS ns", "AVR cycles", "AVR flash", ""];
+
+function table({ plans, unbeaten, recommended }: Comparison, speeds: Speed[], maxErrorC = Infinity): string {
+  const rows = plans.map((plan, i) => [
+    `${unbeaten.includes(plan) ? "*" : " "} ${plan.strategy}`,
+    sizeOf(plan),
+    ...[plan.maxErrorC, plan.rmsErrorC].map((errorC) => (Math.ceil(errorC * 1e4) / 1e4).toFixed(4)),
+    String(plan.bytes),
+    ...[speeds[i].wasmNs, speeds[i].jsNs].map((ns) => ns?.toFixed(2) ?? "-"),
+    ...[plan.estimate.avrCycles, plan.estimate.avrFlashBytes].map(String),
+    plan === recommended ? "recommended" : plan.maxErrorC > maxErrorC ? "misses" : "",
+  ]);
+  return textTable([[`  ${HEADINGS[0]}`, ...HEADINGS.slice(1)], ...rows], [0, 1, HEADINGS.length - 1]);
+}
+
+function advice({ plans, recommended }: Comparison, flags: CompareFlags): string[] {
+  if (flags.maxError === undefined)
+    return ["Add --max-error to size each strategy for it, and to get a recommendation."];
+  if (!recommended) {
+    const [best] = plans.filter(({ strategy }) => strategy !== "float32").sort((a, b) => a.maxErrorC - b.maxErrorC);
+    return [
+      `No integer plan is within ${flags.maxError} °C. The best is ${nameOf(best)}, at ${roundedUp(best.maxErrorC)} °C.`,
+    ];
+  }
+  const { optimize = "speed" } = flags;
+  return [
+    `Recommended for ${optimize} within ${flags.maxError} °C: ${nameOf(recommended)}.`,
+    "`thermistry export --to c` with the same flags prints it as a C header.",
+  ];
+}
+
+function report(comparison: Comparison, speeds: Speed[], flags: CompareFlags): string {
+  const { plans, refused } = comparison;
+  const [{ fractionBits }] = plans;
+  const notesOn = (plan: Plan): string[] => [
+    ...(plan.reversals > 0 ? [`${plan.strategy} has steps: ${reversalsOf(plan)}.`] : []),
+    ...(plan.fractionBits === fractionBits
+      ? []
+      : [`${plan.strategy} has room for only ${plan.fractionBits} fraction bits.`]),
+  ];
+  return [
+    `${describeRange(plans[0])}; results are °C × ${2 ** fractionBits}`,
+    "",
+    table(comparison, speeds, flags.maxError),
+    "* Nothing beats it on both worst error and bytes of constants.",
+    "Nanoseconds a count were measured here. The AVR figures are estimates for an ATmega328P.",
+    ...plans.flatMap(notesOn),
+    ...refused.map(({ strategy, reason }) => `${strategy} is left out: ${reason}.`),
+    "",
+    "Errors are against the channel's own curve, on every count. On top of them come:",
+    ...errorsOnTop(plans[0]).map((line) => `  ${line}`),
+    "",
+    ...advice(comparison, flags),
+    "",
+  ].join("\n");
+}
+
+function json({ plans, unbeaten, recommended, refused }: Comparison, speeds: Speed[]): string {
+  const rows = plans.map((plan, i) => ({
+    ...plan,
+    engine: undefined,
+    ...speeds[i],
+    unbeaten: unbeaten.includes(plan),
+  }));
+  return `${JSON.stringify({ plans: rows, recommended: recommended?.strategy ?? null, refused }, null, 2)}\n`;
+}
+
+async function run(flags: CompareFlags): Promise<void> {
+  if (flags.plot === "-") throw usageError("--plot needs a file, as the report goes to standard output");
+  const { channel } = await loadChannel(flags);
+  const { maxError: maxErrorC, optimize, fractionBits } = flags;
+  const comparison = namingPlanFlags(() => compareStrategies(channel, { maxErrorC, optimize, fractionBits }));
+  for (const warning of comparison.plans[0].warnings) warn(warning);
+  if (flags.plot !== undefined) {
+    const inputs = [flags.profile, flags.sensor as string | undefined];
+    await writeText(errorPlot(comparison.plans), flags.plot, inputs);
+  }
+  const speeds = timePlans(comparison.plans);
+  await writeText(flags.json ? json(comparison, speeds) : report(comparison, speeds, flags));
+}
 
 export function define(command: Command): void {
-  command.action(() => command.error("compare is not built yet"));
+  command
+    .description("compare the fixed-point strategies for a channel: error, size and speed")
+    .option("--plot <file>", "draw the error curves as an SVG")
+    .option("--json", "print the report as JSON");
+  addChannelFlags(addGoalFlags(command)).action(run);
 }

@@ -1,0 +1,67 @@
+// The float32 yardstick. It takes the steps of the exported C in the same order, so the two agree to the bit.
+
+const LN_CONSTANTS = memory.data<f32>([1, 2, 0.6666667, 0.4, 0.2857143, Mathf.LN2]);
+const OTHER_CONSTANTS = memory.data<f32>([273.15, 32768.5, 100, 300, 4]);
+const ROOT_HALF_BITS = 0x3f3504f3;
+
+class Floats {
+  @inline static at(list: usize, index: usize): v128 {
+    return v128.load32_splat(list + 4 * index);
+  }
+
+  /** plus + x × y, rounded twice. */
+  @inline static step(plus: v128, x: v128, y: v128): v128 {
+    return f32x4.add(plus, f32x4.mul(x, y));
+  }
+
+  /** ln(2^e × m) = e ln 2 + 2 atanh((m − 1) / (m + 1)), with m from √½ to √2. */
+  @inline static ln(value: v128): v128 {
+    const exponent = i32x4.shr_s(i32x4.sub(value, v128.load32_splat(memory.data<i32>([ROOT_HALF_BITS]))), 23);
+    const m = i32x4.sub(value, i32x4.shl(exponent, 23));
+    const s = f32x4.div(f32x4.sub(m, Floats.at(LN_CONSTANTS, 0)), f32x4.add(m, Floats.at(LN_CONSTANTS, 0)));
+    const s2 = f32x4.mul(s, s);
+    let series = Floats.step(Floats.at(LN_CONSTANTS, 3), s2, Floats.at(LN_CONSTANTS, 4));
+    series = Floats.step(Floats.at(LN_CONSTANTS, 1), s2, Floats.step(Floats.at(LN_CONSTANTS, 2), s2, series));
+    return Floats.step(f32x4.mul(f32x4.convert_i32x4_s(exponent), Floats.at(LN_CONSTANTS, 5)), s, series);
+  }
+
+  @inline static thermistorC(ohms: v128, a: v128, b: v128, c: v128, d: v128): v128 {
+    const ln = Floats.ln(ohms);
+    const perKelvin = Floats.step(a, ln, Floats.step(b, ln, Floats.step(c, ln, d)));
+    return f32x4.sub(f32x4.div(Floats.at(LN_CONSTANTS, 0), perKelvin), Floats.at(OTHER_CONSTANTS, 0));
+  }
+
+  /** Four steps of Newton's method on Callendar-Van Dusen. */
+  @inline static platinumC(ohms: v128, r0: v128, a: v128, b: v128, c: v128): v128 {
+    const rise = f32x4.sub(f32x4.div(ohms, r0), Floats.at(LN_CONSTANTS, 0));
+    const coldC = v128.and(c, i32x4.shr_s(rise, 31));
+    let t = f32x4.div(rise, a);
+    for (let i = 0; i < 4; i++) {
+      const ct = f32x4.mul(coldC, t);
+      const value = Floats.step(a, t, Floats.step(b, ct, f32x4.sub(t, Floats.at(OTHER_CONSTANTS, 2))));
+      const bend = f32x4.sub(f32x4.mul(Floats.at(OTHER_CONSTANTS, 4), t), Floats.at(OTHER_CONSTANTS, 3));
+      const slope = Floats.step(a, t, Floats.step(f32x4.add(b, b), ct, bend));
+      t = f32x4.sub(t, f32x4.div(f32x4.sub(f32x4.mul(t, value), rise), slope));
+    }
+    return t;
+  }
+}
+
+/** `constants` holds, as f32: the four `ohms` and four `coefficients` of FloatRoutine, its offset and its scale. */
+export function fixedFloat(from: usize, to: usize, bytes: usize, constants: usize, isPlatinum: bool): void {
+  const k0 = Floats.at(constants, 4);
+  const k1 = Floats.at(constants, 5);
+  const k2 = Floats.at(constants, 6);
+  const k3 = Floats.at(constants, 7);
+  for (let i: usize = 0; i < bytes; i += 8) {
+    const x = f32x4.convert_i32x4_s(v128.load16x4_u(from + i));
+    const top = f32x4.mul(Floats.at(constants, 0), f32x4.add(x, Floats.at(constants, 1)));
+    const ohms = f32x4.div(top, Floats.step(Floats.at(constants, 2), Floats.at(constants, 3), x));
+    const sensorC = isPlatinum ? Floats.platinumC(ohms, k0, k1, k2, k3) : Floats.thermistorC(ohms, k0, k1, k2, k3);
+    const celsius = f32x4.add(sensorC, Floats.at(constants, 8));
+    const biased = i32x4.trunc_sat_f32x4_s(
+      Floats.step(Floats.at(OTHER_CONSTANTS, 1), celsius, Floats.at(constants, 9)),
+    );
+    v128.store64_lane(to + i, v128.xor(i16x8.narrow_i32x4_u(biased, biased), i16x8.splat(-32768)), 0);
+  }
+}

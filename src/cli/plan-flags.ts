@@ -1,0 +1,53 @@
+// The flags that choose a fixed-point plan.
+import { type Command, Option } from "commander";
+import { type PlanOptions, STRATEGY_NAMES } from "../fixed/index.js";
+import { ThermistryError } from "../model/errors.js";
+import { quantity } from "./values.js";
+
+export interface PlanFlags {
+  maxError?: number;
+  optimize?: PlanOptions["optimize"];
+  fractionBits?: number;
+  strategy?: PlanOptions["strategy"];
+  degree?: number;
+  knots?: number;
+}
+
+const FLAG_OF_FIELD: Record<string, string> = {
+  maxErrorC: "--max-error",
+  fractionBits: "--fraction-bits",
+  strategy: "--strategy",
+  degree: "--degree",
+  points: "--knots",
+  name: "--name",
+};
+
+const option = (flags: string, description: string): Option => new Option(flags, description).helpGroup("Fixed point:");
+const numeric = (flags: string, description: string): Option => option(flags, description).argParser(quantity());
+
+/** What a plan must achieve, whatever its strategy. */
+export function addGoalFlags(command: Command): Command {
+  return command
+    .addOption(numeric("--max-error <°C>", "the worst error to allow, against the channel's own curve"))
+    .addOption(option("--optimize <goal>", "fewest cycles (the default), or least flash").choices(["speed", "size"]))
+    .addOption(numeric("--fraction-bits <n>", "results are °C × 2^n; default: the most that fit 16 bits"));
+}
+
+export function addPlanFlags(command: Command): Command {
+  return addGoalFlags(command)
+    .addOption(
+      option("--strategy <name>", "default: the cheapest within --max-error, or 0.1 °C").choices(STRATEGY_NAMES),
+    )
+    .addOption(numeric("--degree <n>", "of a polynomial, or of its segments"))
+    .addOption(numeric("--knots <n>", "the most table entries or knots to use"));
+}
+
+/** Runs `work`, and names the flag to mend in any error. */
+export function namingPlanFlags<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof ThermistryError) || !error.field || !Object.hasOwn(FLAG_OF_FIELD, error.field)) throw error;
+    throw new ThermistryError(error.code, `${error.message} (${FLAG_OF_FIELD[error.field]})`, error.field);
+  }
+}

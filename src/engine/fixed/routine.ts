@@ -1,0 +1,140 @@
+// What a plan computes, as plain numbers. Both engines and the exported C carry out exactly this arithmetic.
+// x is count − first. Shifts to the right round down, and results wrap to int16.
+
+/** The result for a count past the cold end of the range. */
+export const TOO_COLD = -32768;
+/** The result for a count past the hot end of the range. */
+export const TOO_HOT = 32767;
+
+/** From `start` on, x reads the entry base + ((x − start) >> shift). */
+export interface Tier {
+  start: number;
+  shift: number;
+  base: number;
+}
+
+export interface LookupRoutine {
+  form: "lookup";
+  tiers: Tier[];
+  values: number[];
+}
+
+/** Interpolates between values that are 2^shift counts apart. */
+export interface LinearRoutine {
+  form: "linear";
+  shift: number;
+  values: number[];
+}
+
+/** A polynomial in (x − start) × scale / 2^shift, highest power first. A straight segment has a scale of 1. */
+export interface Segment {
+  start: number;
+  scale: number;
+  coefficients: number[];
+}
+
+export interface SegmentsRoutine {
+  form: "segments";
+  shift: number;
+  segments: Segment[];
+}
+
+/** The arguments of `macChain`. */
+export interface Chain {
+  coefficients: number[];
+  shifts: number[];
+}
+
+/** (value >> down) × factor + plus, wrapped to 16 bits. `factor` is ± a power of two. */
+export interface Affine {
+  down: number;
+  factor: number;
+  plus: number;
+}
+
+/** The chain's argument is `input` of x. */
+export interface PolynomialRoutine {
+  form: "polynomial";
+  input: Affine;
+  chain: Chain;
+}
+
+/** log2 R, centred and scaled to int16: the sum over one or two terms of `weight` of log2Fixed(`input` of x). */
+export type LogTerms = { input: Affine; weight: Affine }[];
+
+export interface LogPolynomialRoutine {
+  form: "log-polynomial";
+  terms: LogTerms;
+  chain: Chain;
+}
+
+/** base − gain × z / (pole + z), where z is the sum of the terms and the division rounds towards zero. */
+export interface LogInverseRoutine {
+  form: "log-inverse";
+  terms: LogTerms;
+  gain: number;
+  pole: number;
+  base: number;
+}
+
+/**
+ * n = x >> inputShift
+ * top = (topSlope × n >> topShift) + topBase
+ * bottom = (n × (bottomSlope + bottomSign × n) >> bottomShift) + bottomBase
+ * q = (|top| << quotientShift) / bottom, replaced by −q − 1 where top ≥ 0
+ * result = q − (lineSlope × n >> lineShift) + lineBase
+ */
+export const RATIONAL_FIELDS = [
+  "inputShift",
+  "topSlope",
+  "topShift",
+  "topBase",
+  "bottomSlope",
+  "bottomSign",
+  "bottomShift",
+  "bottomBase",
+  "quotientShift",
+  "lineSlope",
+  "lineShift",
+  "lineBase",
+] as const;
+
+export type RationalConstants = Record<(typeof RATIONAL_FIELDS)[number], number>;
+
+export type RationalRoutine = { form: "rational" } & RationalConstants;
+
+export interface FloatRoutine {
+  form: "float";
+  /** R = scale × (x + fromShort) / (toOpen + slope × x), where `slope` is −1 or 0. */
+  ohms: [scale: number, fromShort: number, toOpen: number, slope: number];
+  /** The coefficients are a, b, c, d of a cubic in ln R, or platinum's r0, a, b, c. */
+  curve: "thermistor" | "platinum";
+  coefficients: number[];
+  offsetC: number;
+  unitsPerC: number;
+}
+
+export type Routine =
+  | LookupRoutine
+  | LinearRoutine
+  | SegmentsRoutine
+  | PolynomialRoutine
+  | LogPolynomialRoutine
+  | LogInverseRoutine
+  | RationalRoutine
+  | FloatRoutine;
+
+/** The counts that a routine serves. Neither end of the 16-bit word is among them. */
+export interface Domain {
+  first: number;
+  last: number;
+  signed: boolean;
+  /** Whether a higher count is warmer. */
+  rising: boolean;
+}
+
+export interface Program extends Domain {
+  routine: Routine;
+  /** The routine's result is shifted right by this, or left if it is negative. */
+  outputShift: number;
+}

@@ -1,0 +1,78 @@
+// Pieces of C. In all of them `$` stands for the header's name, and `@` for that name in capitals.
+import type { Affine } from "../../engine/fixed/routine.js";
+
+/** What one routine adds to the header. */
+export interface RoutineSource {
+  /** Macros, tables and functions that come first. */
+  blocks: string[];
+  /** The statements of $_convert that come after `x`, which is count − first. */
+  statements: string[];
+  /** An int16_t expression. */
+  result: string;
+}
+
+const LINE_WIDTH = 100;
+
+export const indented = (lines: readonly string[]): string => lines.map((line) => line && `    ${line}`).join("\n");
+
+/** A literal that has type int even where int has 16 bits, or else long. */
+export function signedLiteral(value: number): string {
+  if (value === -32768) return "INT16_MIN";
+  if (value === -(2 ** 31)) return "INT32_MIN";
+  return Math.abs(value) > 32767 ? `${value}L` : String(value);
+}
+
+/** " + 5u", " - 5u" or nothing. */
+export function plus(value: number, suffix = "u"): string {
+  return value === 0 ? "" : ` ${value < 0 ? "-" : "+"} ${Math.abs(value)}${suffix}`;
+}
+
+export const shiftedRight = (value: string, bits: number): string => (bits ? `(${value} >> ${bits})` : value);
+export const shiftedLeft = (value: string, bits: number): string => (bits ? `(${value} << ${bits})` : value);
+
+/** Of a uint16_t. The caller casts the result to 16 bits. */
+export function affine(value: string, { down, factor, plus: added }: Affine): string {
+  const scaled = shiftedLeft(shiftedRight(value, down), Math.log2(Math.abs(factor)));
+  return factor > 0 ? scaled + plus(added) : `${added & 0xffff}u - ${scaled}`;
+}
+
+/** The shortest text that reads back as the same float. */
+export function floatLiteral(value: number): string {
+  const float = Math.fround(value);
+  let digits = 1;
+  while (digits < 9 && Math.fround(Number(float.toPrecision(digits))) !== float) digits++;
+  const short = Number(float.toPrecision(digits));
+  const text = short !== 0 && Math.abs(short) < 0.01 ? short.toExponential() : String(short);
+  return `${text}${/[.e]/.test(text) ? "" : ".0"}f`;
+}
+
+const FLASH = `/* On an AVR the table stays in flash, and takes no RAM. */
+#ifdef __AVR__
+#include <avr/pgmspace.h>
+#define @_IN_FLASH PROGMEM
+#define @_READ(address) pgm_read_word(address)
+#else
+#define @_IN_FLASH
+#define @_READ(address) (*(address))
+#endif`;
+
+/** $_table, with `perLine` values to a line, or as many as fit. */
+export function tableBlocks(note: string, values: readonly number[], perLine?: number): string[] {
+  const cells = values.map((value) => `${value},`);
+  const width = cells.reduce((widest, cell) => Math.max(widest, cell.length), 0);
+  const columns = perLine ?? Math.floor((LINE_WIDTH - 4) / (width + 1));
+  const lines = Array.from({ length: Math.ceil(cells.length / columns) }, (_, i) =>
+    cells
+      .slice(i * columns, (i + 1) * columns)
+      .map((cell) => cell.padStart(width))
+      .join(" "),
+  );
+  return [
+    FLASH,
+    `/* ${note} */\nstatic const int16_t $_table[${values.length}] @_IN_FLASH = {\n${indented(lines)}\n};`,
+  ];
+}
+
+export const MAC = `/* ((a * b) >> shift) + c, wrapped to 16 bits. Taking the top half of the word suits 8-bit processors. */
+#define @_MAC(a, b, shift, c) \\
+    ((int16_t)((uint16_t)(((uint32_t)((int32_t)(a) * (b)) << (16 - (shift))) >> 16) + (uint16_t)(c)))`;

@@ -1,0 +1,92 @@
+// What a routine costs. The AVR figures are fitted to avr-gcc -Os on simavr, and a test holds them to it.
+import type { Chain, LogTerms, Program, Routine } from "../engine/fixed/routine.js";
+
+export interface Cost {
+  /** Of constants. */
+  bytes: number;
+  avrCycles: number;
+  avrFlashBytes: number;
+}
+
+/** One step of a routine. Its flash leaves out tables, and takes in the library code that it calls. */
+type Step = readonly [cycles: number, flashBytes: number];
+
+const times = (count: number, [cycles, flashBytes]: Step): Step => [count * cycles, count * flashBytes];
+
+/** An AVR shifts one bit at a time, or moves whole bytes. */
+function shift16(bits: number): Step {
+  if (bits >= 8) return [2 + Math.min(bits - 8, 3), 4 + 2 * Math.min(bits - 8, 3)];
+  if (bits === 7) return [5, 10];
+  return bits <= 2 ? times(bits, [2, 4]) : [5 * bits, 10];
+}
+
+function shift32(bits: number): Step {
+  if (bits % 8 === 0) return bits ? [4, 8] : [0, 0];
+  return bits === 1 ? [4, 8] : [7 * bits, 14];
+}
+
+function chainSteps({ shifts }: Chain): Step[] {
+  return [[0, 56], ...shifts.flatMap((shift): Step[] => [[48, 14], shift32(16 - shift)])];
+}
+
+function logSteps(terms: LogTerms): Step[] {
+  const shifts = terms.flatMap(({ input, weight }) => [input, weight]);
+  return [
+    [0, 40],
+    times(terms.length, [545, 38]),
+    ...shifts.map(({ down, factor }) => shift16(down + Math.log2(Math.abs(factor)))),
+  ];
+}
+
+function routineCost(routine: Routine): { bytes: number; inTable?: number; steps: Step[] } {
+  switch (routine.form) {
+    case "lookup": {
+      const { tiers, values } = routine;
+      const shifts = tiers.map(({ shift }) => shift16(shift));
+      const slowest = Math.max(...shifts.map(([cycles]) => cycles));
+      const steps: Step[] = [
+        [11 + slowest, 14],
+        times(tiers.length - 1, [5, 12]),
+        ...shifts.map(([, flash]): Step => [0, flash]),
+      ];
+      return { bytes: 2 * values.length + 4 * (tiers.length - 1), inTable: 2 * values.length, steps };
+    }
+    case "linear": {
+      const bytes = 2 * routine.values.length;
+      return { bytes, inTable: bytes, steps: [[66, 88], shift16(routine.shift), shift16(16 - routine.shift)] };
+    }
+    case "segments": {
+      const { segments, shift } = routine;
+      const degree = segments[0].coefficients.length - 1;
+      const bytes = 2 * segments.length * (degree > 1 ? degree + 3 : 3);
+      const search = times(Math.ceil(Math.log2(segments.length)), [14, 20]);
+      const steps: Step[] = [degree > 1 ? [48, 98] : [18, 64], search, times(degree, [52, 24]), shift32(16 - shift)];
+      return { bytes, inTable: bytes, steps };
+    }
+    case "polynomial": {
+      const { input, chain } = routine;
+      return { bytes: 2 * chain.coefficients.length, steps: [shift16(Math.log2(input.factor)), ...chainSteps(chain)] };
+    }
+    case "log-polynomial": {
+      const { terms, chain } = routine;
+      return {
+        bytes: 2 * (terms.length + 1 + chain.coefficients.length),
+        steps: [...logSteps(terms), ...chainSteps(chain)],
+      };
+    }
+    case "log-inverse":
+      return { bytes: 2 * (routine.terms.length + 1) + 10, steps: [...logSteps(routine.terms), [740, 250]] };
+    case "rational":
+      return { bytes: 22, steps: [[930, 362], shift16(routine.inputShift), shift32(routine.bottomShift)] };
+    case "float":
+      return { bytes: 28, steps: [routine.curve === "platinum" ? [12700, 1660] : [5450, 1680]] };
+  }
+}
+
+export function costOf({ routine, outputShift }: Program): Cost {
+  const { bytes, inTable = 0, steps } = routineCost(routine);
+  const callAndGuard: Step = [20, 30];
+  const all = [callAndGuard, ...steps, shift16(Math.abs(outputShift))];
+  const total = (i: number): number => Math.round(all.reduce((sum, step) => sum + step[i], 0));
+  return { bytes, avrCycles: total(0), avrFlashBytes: total(1) + inTable };
+}

@@ -1,0 +1,88 @@
+// The integer kernels, for those who bring their own constants.
+import * as v from "valibot";
+import { decimalText, decimalTexts } from "../engine/fixed/decimal.js";
+import { chooseMachine } from "../engine/fixed/machine.js";
+import { RATIONAL_FIELDS, type RationalConstants } from "../engine/fixed/routine.js";
+import { runChain, runLog2, runRational } from "../engine/fixed/run.js";
+import { invalidValue } from "../model/errors.js";
+import { type EngineOptions, engineFields } from "../model/options.js";
+import { validate, wholeNumber } from "../model/validate.js";
+import { type BatchOptions, checkList, checkWholeNumbers, exactWords, isOfType, prepareBatch } from "./arrays.js";
+
+/** As many stages as the scratch window holds. */
+const MOST_COEFFICIENTS = 32768;
+
+/** The base-2 logarithm in 4.12, by mantissa squaring. It is never above the true value, and 0 gives 0. */
+export function log2Fixed(values: ArrayLike<number>, options: BatchOptions<Uint16Array> = {}): Uint16Array {
+  const words = exactWords("values", values, Uint16Array);
+  const { machine, out } = prepareBatch(words, Uint16Array, options);
+  return runLog2(machine, words, out);
+}
+
+/**
+ * A polynomial in 16-bit arithmetic, highest power first. From sum = 0, each coefficient but the last gives
+ * sum = ((sum + coefficient) × input) >> shift, and the last is added. Every sum wraps to int16.
+ */
+export function macChain(
+  inputs: ArrayLike<number>,
+  coefficients: ArrayLike<number>,
+  shifts: ArrayLike<number>,
+  options: BatchOptions<Int16Array> = {},
+): Int16Array {
+  const words = exactWords("inputs", inputs, Int16Array);
+  checkWholeNumbers("coefficients", coefficients, -32768, 32767);
+  checkWholeNumbers("shifts", shifts, 0, 31);
+  if (coefficients.length < 1 || coefficients.length > MOST_COEFFICIENTS) {
+    throw invalidValue("coefficients.length", coefficients.length, `from 1 to ${MOST_COEFFICIENTS}`);
+  }
+  if (shifts.length !== coefficients.length - 1) {
+    throw invalidValue("shifts.length", shifts.length, `${coefficients.length - 1}, one less than the coefficients`);
+  }
+  const { machine, out } = prepareBatch(words, Int16Array, options);
+  return runChain(machine, { coefficients: Array.from(coefficients), shifts: Array.from(shifts) }, words, out);
+}
+
+/** The one-division routine of the `rational` strategy, in wrapping 32-bit arithmetic. A zero divisor gives q = 0. */
+export function rationalFixed(
+  inputs: ArrayLike<number>,
+  constants: RationalConstants,
+  options: BatchOptions<Int16Array> = {},
+): Int16Array {
+  const words = exactWords("inputs", inputs, Uint16Array);
+  const fields = RATIONAL_FIELDS.map((field) => [
+    field,
+    field.endsWith("Shift") ? wholeNumber(0, 31) : wholeNumber(-(2 ** 31), 2 ** 31 - 1),
+  ]);
+  const checked = validate<RationalConstants>(v.strictObject(Object.fromEntries(fields)), constants, "constants");
+  const { machine, out } = prepareBatch(words, Int16Array, options);
+  return runRational(machine, checked, words, out);
+}
+
+export interface FormatOptions extends EngineOptions {
+  /** The default is one for each fraction bit, which is exact. With fewer, ties round away from zero. */
+  decimals?: number;
+}
+
+/** Decimal text for value / 2^fractionBits, made without floats. A value is a signed or an unsigned 16-bit word. */
+export function formatFixed(value: number, fractionBits: number, options?: FormatOptions): string;
+export function formatFixed(values: ArrayLike<number>, fractionBits: number, options?: FormatOptions): string[];
+export function formatFixed(
+  values: number | ArrayLike<number>,
+  fractionBits: number,
+  options: FormatOptions = {},
+): string | string[] {
+  if (typeof values === "number") return formatFixed([values], fractionBits, options)[0];
+  validate(wholeNumber(0, 16), fractionBits, "fractionBits");
+  const schema = v.strictObject({ decimals: v.optional(wholeNumber(0, 20)), ...engineFields() });
+  const { decimals = fractionBits, ...engine } = validate<FormatOptions>(schema, options, "options");
+  const machine = chooseMachine(engine);
+  const exactDecimals = Math.min(decimals, fractionBits);
+  const zeros = (exactDecimals === 0 && decimals > 0 ? "." : "") + "0".repeat(decimals - exactDecimals);
+  checkList("values", values);
+  const signed = isOfType(values, Int16Array);
+  if (isOfType(values, signed ? Int16Array : Uint16Array)) {
+    return decimalTexts(machine, values, signed, fractionBits, exactDecimals).map((text) => text + zeros);
+  }
+  checkWholeNumbers("values", values, -32768, 65535);
+  return Array.from(values, (value) => decimalText(value, fractionBits, exactDecimals) + zeros);
+}

@@ -1,0 +1,115 @@
+// A measured candidate as users see it.
+import type { Words } from "../engine/fixed/machine.js";
+import type { Program } from "../engine/fixed/routine.js";
+import { runProgram } from "../engine/fixed/run.js";
+import { statefulFields } from "../model/channel.js";
+import { invalidValue } from "../model/errors.js";
+import { type BatchOptions, checkList, isOfType, lowestOf, prepareBatch } from "./arrays.js";
+import { type Accuracy, resultsInRange } from "./measure.js";
+import type { Candidate, Request } from "./search.js";
+import { STRATEGIES, type StrategyName } from "./strategies/index.js";
+import { quantisationC, type Target } from "./target.js";
+
+export interface Plan extends Accuracy {
+  strategy: StrategyName;
+  /** Of the polynomial or its segments, where the strategy has one. */
+  degree?: number;
+  /** Table entries or knots, where the strategy lets you choose. */
+  points?: number;
+  /** A result is °C × 2^fractionBits. */
+  fractionBits: number;
+  /** The lowest and the highest count that give a temperature. */
+  countRange: [first: number, last: number];
+  /** Whether counts are two's complement. `evaluate` is fastest on an Int16Array if so, and on a Uint16Array if not. */
+  signed: boolean;
+  /** The true temperatures of the coldest and the hottest of those counts. */
+  rangeC: [coldest: number, hottest: number];
+  /** Of constants, without code. */
+  bytes: number;
+  /** For the exported C on an ATmega328P: the worst call, and code with constants. */
+  estimate: { avrCycles: number; avrFlashBytes: number };
+  /** On top of `maxErrorC`: half a count, where the curve is steepest. */
+  quantisationC: number;
+  /** On top of `maxErrorC`: a catalogue part's fit error against its maker's table. */
+  partErrorC?: number;
+  /** What the plan leaves out of the channel. */
+  warnings: string[];
+  /** The one that `evaluate` uses unless told otherwise. */
+  engine: "wasm" | "js";
+  /** °C × 2^fractionBits for each count, or TOO_COLD or TOO_HOT outside `countRange`. */
+  evaluate(counts: ArrayLike<number>, options?: BatchOptions<Int16Array>): Int16Array;
+  /** The true temperature of each count of `countRange`, and the plan's result less that. */
+  errorCurve(): { celsius: Float64Array; errorsC: Float64Array };
+}
+
+export interface PlanSource {
+  target: Target;
+  program: Program;
+}
+
+const sources = new WeakMap<Plan, PlanSource>();
+
+/** What an export needs beyond the public fields. */
+export function sourceOf(plan: Plan): PlanSource {
+  const source = sources.get(plan);
+  if (!source) throw invalidValue("plan", plan, "the very object that approximate() or compareStrategies() gave");
+  return source;
+}
+
+/** A count beyond 16 bits goes to the end of the word, and what is not a number to its cold end. Both are faults. */
+function countWords(counts: ArrayLike<number>, { signed, rising }: Program): Words {
+  const type = signed ? Int16Array : Uint16Array;
+  if (isOfType(counts, type)) return counts;
+  checkList("counts", counts);
+  const [lowest, highest] = [lowestOf(type), lowestOf(type) + 65535];
+  const words = new type(counts.length);
+  for (let i = 0; i < words.length; i++) {
+    const count = counts[i];
+    if (typeof count !== "number" || Number.isNaN(count)) words[i] = rising ? lowest : highest;
+    else words[i] = Math.max(lowest, Math.min(Math.round(count), highest));
+  }
+  return words;
+}
+
+function shapeOf({ strategy, program: { routine } }: Candidate): Pick<Plan, "degree" | "points"> {
+  if ("chain" in routine) return { degree: routine.chain.shifts.length };
+  if ("values" in routine) return STRATEGIES[strategy].points ? { points: routine.values.length } : {};
+  if (routine.form !== "segments") return {};
+  const degree = routine.segments[0].coefficients.length - 1;
+  return { ...(degree > 1 && { degree }), points: routine.segments.length + 1 };
+}
+
+export function createPlan({ target, machine }: Request, candidate: Candidate): Plan {
+  const { strategy, program, fractionBits, accuracy, cost } = candidate;
+  const { bytes, ...estimate } = cost;
+  const { celsius, model } = target;
+  const endsC = [celsius[0], celsius[celsius.length - 1]];
+  const plan: Plan = {
+    strategy,
+    ...shapeOf(candidate),
+    fractionBits,
+    countRange: [program.first, program.last],
+    signed: program.signed,
+    rangeC: [Math.min(...endsC), Math.max(...endsC)],
+    ...accuracy,
+    bytes,
+    estimate,
+    quantisationC: quantisationC(target),
+    ...(model.part?.maxErrorC && { partErrorC: model.part.maxErrorC }),
+    warnings: statefulFields(model.channel).map(
+      (field) => `${field} is left out: a plan converts each count on its own`,
+    ),
+    engine: machine.engine,
+    evaluate(counts, options = {}) {
+      const words = countWords(counts, program);
+      const batch = prepareBatch(words, Int16Array, options, machine);
+      return runProgram(batch.machine, program, words, batch.out);
+    },
+    errorCurve() {
+      const results = resultsInRange(machine, target, program);
+      return { celsius: celsius.slice(), errorsC: celsius.map((trueC, x) => results[x] / 2 ** fractionBits - trueC) };
+    },
+  };
+  sources.set(plan, { target, program });
+  return plan;
+}

@@ -1,0 +1,70 @@
+// The options of `approximate` and `compareStrategies`, checked against the channel.
+import * as v from "valibot";
+import { chooseMachine } from "../engine/fixed/machine.js";
+import { invalidValue, missingField, unsupported } from "../model/errors.js";
+import { type EngineOptions, engineFields } from "../model/options.js";
+import type { Channel } from "../model/types.js";
+import { oneOf, positive, validate, wholeNumber } from "../model/validate.js";
+import type { Request } from "./search.js";
+import { STRATEGIES, STRATEGY_NAMES, type StrategyName } from "./strategies/index.js";
+import { createTarget, MOST_FRACTION_BITS } from "./target.js";
+
+export interface CompareOptions extends EngineOptions {
+  /** The worst error to allow, against the channel's own curve. */
+  maxErrorC?: number;
+  /** `speed`, the default, is the fewest cycles within 512 bytes of constants if possible; `size` is the least flash. */
+  optimize?: "speed" | "size";
+  /** The default is the most with which the range fits 16 bits. */
+  fractionBits?: number;
+}
+
+export interface PlanOptions extends CompareOptions {
+  /** Without it, the cheapest integer plan within `maxErrorC` is chosen, and that defaults to 0.1 °C. */
+  strategy?: StrategyName;
+  degree?: number;
+  /** The most table entries or knots to use. */
+  points?: number;
+}
+
+export function compareFields(): v.ObjectEntries {
+  return {
+    maxErrorC: v.optional(positive()),
+    optimize: v.optional(oneOf(["speed", "size"])),
+    fractionBits: v.optional(wholeNumber(0, MOST_FRACTION_BITS)),
+    ...engineFields(),
+  };
+}
+
+export function planFields(): v.ObjectEntries {
+  const size = v.optional(v.unknown());
+  return { strategy: v.optional(oneOf(STRATEGY_NAMES)), degree: size, points: size, ...compareFields() };
+}
+
+function checkSize(options: PlanOptions, field: "degree" | "points", key: "degrees" | "points"): void {
+  const { strategy, [field]: size } = options;
+  if (size === undefined) return;
+  const takers = STRATEGY_NAMES.filter((name) => STRATEGIES[name][key]).join(", ");
+  if (!strategy) throw missingField("strategy", `${field} needs one of ${takers}`);
+  const sizes = STRATEGIES[strategy][key];
+  if (!sizes) throw unsupported(field, `does not apply to ${strategy}; it applies to ${takers}`);
+  const [least, , most] = sizes;
+  if (Number.isInteger(size) && size >= least && size <= most) return;
+  throw invalidValue(field, size, `a whole number from ${least} to ${most} for ${strategy}`);
+}
+
+export function createRequest(channel: Channel, given: PlanOptions, fields: v.ObjectEntries): Request & PlanOptions {
+  const options = validate<PlanOptions>(v.strictObject(fields), given, "options");
+  checkSize(options, "degree", "degrees");
+  checkSize(options, "points", "points");
+  const target = createTarget(channel);
+  const { mostFractionBits, model } = target;
+  if ((options.fractionBits ?? 0) > mostFractionBits) {
+    const range = model.rangeC.map((endC) => Number(endC.toFixed(2))).join(" to ");
+    throw invalidValue(
+      "fractionBits",
+      options.fractionBits,
+      `at most ${mostFractionBits}, for ${range} °C to fit 16 bits`,
+    );
+  }
+  return { ...options, target, machine: chooseMachine(options) };
+}

@@ -1,0 +1,109 @@
+// Builds and measures the candidates of a strategy, and picks among them.
+import type { Machine } from "../engine/fixed/machine.js";
+import type { Program } from "../engine/fixed/routine.js";
+import { invalidValue, type ThermistryError, unsupported } from "../model/errors.js";
+import { type Cost, costOf } from "./cost.js";
+import { type Accuracy, measure, resultsInRange } from "./measure.js";
+import { STRATEGIES, type StrategyName } from "./strategies/index.js";
+import type { Target } from "./target.js";
+import { roundedUp } from "./wording.js";
+
+/** A search for speed keeps to the first of these that it can. An AVR has no array beyond the second. */
+const BYTE_BUDGETS = [512, 32767];
+/** How many fraction bits a routine may give up, where its results overshoot the range or its steps are too large. */
+const MOST_BITS_DROPPED = 4;
+
+export interface Request {
+  target: Target;
+  machine: Machine;
+  degree?: number;
+  points?: number;
+  fractionBits?: number;
+  maxErrorC?: number;
+  optimize?: "speed" | "size";
+}
+
+export interface Candidate {
+  strategy: StrategyName;
+  program: Program;
+  fractionBits: number;
+  accuracy: Accuracy;
+  cost: Cost;
+}
+
+export const meets = ({ accuracy }: Candidate, { maxErrorC }: Request): boolean =>
+  maxErrorC !== undefined && accuracy.maxErrorC <= maxErrorC;
+
+function leastBy(candidates: readonly Candidate[], ...keys: ((candidate: Candidate) => number)[]): Candidate {
+  return [...candidates].sort((a, b) => keys.map((key) => key(a) - key(b)).find((gap) => gap !== 0) ?? 0)[0];
+}
+
+/** The cheapest candidate that meets the request, or else the most accurate. */
+export function bestCandidate(candidates: readonly Candidate[], request: Request): Candidate {
+  const good = candidates.filter((candidate) => meets(candidate, request));
+  const error = ({ accuracy }: Candidate): number => accuracy.maxErrorC;
+  const cycles = ({ cost }: Candidate): number => cost.avrCycles;
+  const flash = ({ cost }: Candidate): number => cost.avrFlashBytes;
+  const budgetsPassed = ({ cost }: Candidate): number => BYTE_BUDGETS.filter((budget) => cost.bytes > budget).length;
+  if (good.length === 0) return leastBy(candidates, error, flash);
+  return request.optimize === "size" ? leastBy(good, flash, cycles) : leastBy(good, budgetsPassed, cycles, flash);
+}
+
+/** The routine works with `workBits` of fraction, and a shift then gives the plan's own. */
+function candidatesAt(request: Request, strategy: StrategyName, degree: number, workBits: number): Candidate[] {
+  const { target, machine, maxErrorC, fractionBits = Math.max(workBits, 0) } = request;
+  const { routines, points: [, usualPoints, mostPoints] = [0, 0, 0] } = STRATEGIES[strategy];
+  const outputShift = workBits - fractionBits;
+  const unitsPerC = 2 ** workBits;
+  // A shift to the right rounds down: aim this much higher, and expect to be as far off either way.
+  const rounding = Math.max(0, (2 ** outputShift - 1) / 2);
+  const units = target.celsius.map((celsius) => celsius * unitsPerC + rounding);
+  const tolerance = maxErrorC === undefined || request.points ? undefined : maxErrorC * unitsPerC - rounding;
+  const points = request.points ?? (tolerance === undefined ? usualPoints : mostPoints);
+
+  const candidates: Candidate[] = [];
+  for (const routine of routines({ target, machine, unitsPerC, units, degree, points, tolerance })) {
+    const program = { ...target.domain, routine, outputShift };
+    const accuracy = measure(target, resultsInRange(machine, target, program), fractionBits);
+    if (!accuracy) continue;
+    const candidate = { strategy, program, fractionBits, accuracy, cost: costOf(program) };
+    if (meets(candidate, request)) return [candidate];
+    candidates.push(candidate);
+  }
+  return candidates;
+}
+
+function candidatesOfDegree(request: Request, strategy: StrategyName, degree: number): Candidate[] {
+  const fixedBits = STRATEGIES[strategy].roundsOnce ? request.fractionBits : undefined;
+  const mostBits = fixedBits ?? request.target.mostFractionBits;
+  const leastBits = fixedBits ?? Math.max(0, mostBits - MOST_BITS_DROPPED);
+  for (let workBits = mostBits; workBits >= leastBits; workBits--) {
+    const candidates = candidatesAt(request, strategy, degree, workBits);
+    if (candidates.length > 0) return candidates;
+  }
+  return [];
+}
+
+/** The best that one strategy can do for the request. It throws where the strategy cannot represent the channel. */
+export function searchStrategy(request: Request, strategy: StrategyName): Candidate {
+  const { degrees: [least, usual, most] = [0, 0, 0], points } = STRATEGIES[strategy];
+  const only = request.degree ?? (request.maxErrorC === undefined ? usual : undefined);
+  const candidates: Candidate[] = [];
+  for (let degree = only ?? least; degree <= (only ?? most); degree++) {
+    candidates.push(...candidatesOfDegree(request, strategy, degree));
+    // A higher degree can be cheaper only by needing fewer points.
+    if (!points && candidates.some((candidate) => meets(candidate, request))) break;
+  }
+  if (candidates.length > 0) return bestCandidate(candidates, request);
+  const advice = request.fractionBits === undefined ? "a narrower rangeC" : "fewer fractionBits";
+  throw unsupported(
+    "strategy",
+    `${strategy} cannot follow this curve within 16 bits; try ${advice}, or another strategy`,
+  );
+}
+
+export function outOfReach({ maxErrorC }: Request, best: Candidate): ThermistryError {
+  const { strategy, fractionBits, accuracy, cost } = best;
+  const reached = `the best that ${strategy} reaches here, with ${cost.bytes} bytes and ${fractionBits} fraction bits`;
+  return invalidValue("maxErrorC", maxErrorC, `at least ${roundedUp(accuracy.maxErrorC)} °C, ${reached}`);
+}

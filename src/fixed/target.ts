@@ -1,0 +1,80 @@
+// A channel as what a plan must reproduce: the true temperature of every count in range.
+import type { Words } from "../engine/fixed/machine.js";
+import { type Domain, TOO_HOT } from "../engine/fixed/routine.js";
+import { type AnalogueModel, modelChannel } from "../model/channel.js";
+import { invalidValue, unsupported } from "../model/errors.js";
+import { OK } from "../model/status.js";
+import type { Channel } from "../model/types.js";
+
+export const MOST_FRACTION_BITS = 15;
+const HIGHEST_WORD = 65535;
+
+export interface Target {
+  model: AnalogueModel;
+  domain: Domain;
+  /** Every count from `domain.first` to `domain.last`. */
+  counts: Words;
+  celsius: Float64Array;
+  /** The most fraction bits with which the whole range fits between the two fault values. */
+  mostFractionBits: number;
+}
+
+function countingModel(channel: Channel): AnalogueModel {
+  const model = modelChannel(channel);
+  if (model.kind === "digital") {
+    throw unsupported("sensor", "is digital, so its register is a fixed-point temperature already");
+  }
+  const { input } = model;
+  if (input.type !== "counts" && input.type !== "ticks") {
+    throw invalidValue("input.type", input.type, "counts or ticks, as a fixed-point plan starts from a whole number");
+  }
+  if ((input.bits ?? 0) > 16) {
+    throw invalidValue(
+      "input.bits",
+      input.bits,
+      "at most 16 for a fixed-point plan; drop the reading's lowest bits first",
+    );
+  }
+  return model;
+}
+
+function countsInRange({ zones, input, rangeC }: AnalogueModel): [first: number, last: number] {
+  const zone = zones.codes.indexOf(OK);
+  const [first, last] = [Math.ceil(zones.starts[zone]) + 0, Math.ceil(zones.starts[zone + 1]) - 1];
+  if (!(last < HIGHEST_WORD)) {
+    const allowed = `narrow enough for 16 bits, but it reaches ${last} ticks; or give input.bits, or a slower clock`;
+    throw invalidValue("rangeC", rangeC, allowed);
+  }
+  if (first > last) throw invalidValue("rangeC", rangeC, `wide enough to hold one of the input's whole ${input.type}`);
+  return [first, last];
+}
+
+export function createTarget(channel: Channel): Target {
+  const model = countingModel(channel);
+  const [first, last] = countsInRange(model);
+  const signed = model.input.type === "counts" && model.input.signed === true;
+  const counts = new (signed ? Int16Array : Uint16Array)(last - first + 1);
+  const celsius = new Float64Array(counts.length);
+  for (let x = 0; x < counts.length; x++) {
+    counts[x] = first + x;
+    celsius[x] = model.celsius(first + x);
+  }
+  const [coldReading, hotReading] = model.rangeC.map((endC) => model.transfer.reading(model.thermometer.ohms(endC)));
+  const peakC = Math.max(Math.abs(celsius[0]), Math.abs(celsius[last - first]));
+  const mostFractionBits = Math.min(MOST_FRACTION_BITS, Math.floor(Math.log2((TOO_HOT - 1) / peakC)));
+  if (mostFractionBits < 0) throw invalidValue("rangeC", model.rangeC, "within ±32766 °C, to fit 16 bits");
+  return {
+    model,
+    domain: { first, last, signed, rising: hotReading > coldReading },
+    counts,
+    celsius,
+    mostFractionBits,
+  };
+}
+
+/** Half of the largest step between two counts: how far the truth can be from what its count says. */
+export function quantisationC({ celsius, model }: Target): number {
+  let stepC = celsius.length > 1 ? 0 : model.rangeC[1] - model.rangeC[0];
+  for (let x = 1; x < celsius.length; x++) stepC = Math.max(stepC, Math.abs(celsius[x] - celsius[x - 1]));
+  return stepC / 2;
+}

@@ -1,0 +1,65 @@
+// How reports and headers put a plan into words.
+import type { AnalogueModel } from "../model/channel.js";
+import type { Plan } from "./plan.js";
+
+/** Three significant digits, never below the value, so that a bound in print is still a bound. */
+export function roundedUp(value: number): string {
+  const nearest = Number(value.toPrecision(3));
+  const step = 10 ** (Math.floor(Math.log10(value)) - 2);
+  return String(nearest >= value ? nearest : Number((nearest + step).toPrecision(3)));
+}
+
+/** Such as "degree 2, 9 points"; empty for a strategy with no size to choose. */
+export function sizeOf({ degree, points }: Plan): string {
+  return [degree && `degree ${degree}`, points && `${points} points`].filter(Boolean).join(", ");
+}
+
+export function nameOf(plan: Plan): string {
+  return [plan.strategy, sizeOf(plan)].filter(Boolean).join(", ");
+}
+
+/** The errors that `maxErrorC` does not count, one to a line. */
+export function errorsOnTop({ quantisationC, partErrorC }: Plan): string[] {
+  return [
+    `up to ${roundedUp(quantisationC)} °C of quantisation: half a count, where the curve is steepest`,
+    ...(partErrorC
+      ? [`up to ${roundedUp(partErrorC)} °C of fit error: the catalogue's curve against the maker's table`]
+      : []),
+    "the tolerances of the sensor and the circuit",
+  ];
+}
+
+export function reversalsOf({ reversals, maxReversalC }: Plan): string {
+  if (reversals === 0) return "none goes against the curve's direction";
+  return `${reversals} against the curve's direction, by up to ${roundedUp(maxReversalC)} °C`;
+}
+
+export function describeRange({ rangeC, countRange }: Plan): string {
+  return `${rangeC.map((endC) => endC.toFixed(2)).join(" to ")} °C, counts ${countRange.join(" to ")}`;
+}
+
+/** Such as "divider, side low, fixedOhms 4750". A table is given by its length. */
+function describeFields(fields: object): string {
+  return Object.entries(fields)
+    .filter(([, value]) => value !== undefined)
+    .map(([field, value]) =>
+      field === "type" ? value : `${field} ${Array.isArray(value) ? `(${value.length} rows)` : value}`,
+    )
+    .join(", ");
+}
+
+export function describeChannel({
+  channel,
+  part,
+  sensor,
+  circuit,
+  input,
+}: AnalogueModel): [label: string, text: string][] {
+  const adjustments = describeFields({ offsetC: channel.offsetC, ...channel.selfHeating });
+  return [
+    ["Sensor", part ? `${part.name} (${describeFields(sensor)})` : describeFields(sensor)],
+    ["Circuit", describeFields(circuit)],
+    ["Input", describeFields(input)],
+    ...(adjustments ? [["Adjusted", adjustments] as [string, string]] : []),
+  ];
+}
