@@ -17,7 +17,7 @@ const GROUPS: Record<string, Flag[]> = {
     ["--coefficients <a,b,c[,d]>", "Steinhart-Hart, or platinum's with --r0", listOf(number)],
     ["--a <number>", "one coefficient on its own; also --b, --c and --d", number],
     ["--b <number>", "", number],
-    ["--c <number>", "", number],
+    ["--c <number>", "with --r25 and --beta, the C of Marlin and RepRapFirmware", number],
     ["--d <number>", "", number],
     ["--sensor-reference-ohms <ohms>", "the coefficients are for ln(R / this)", ohms],
     ["--r0 <ohms>", "a platinum sensor's resistance at 0 °C", ohms],

@@ -1,6 +1,7 @@
 // Flags → the parts of a channel. The model checks the result; only what flags alone can get wrong is checked here.
 import { DIGITAL_FORMATS } from "../model/sensors/digital.js";
 import type { Channel } from "../model/types.js";
+import { ZERO_C_IN_K } from "../model/units.js";
 import { type ChannelFlags, flagOf } from "./channel-flags.js";
 import { usageError } from "./failure.js";
 
@@ -33,6 +34,24 @@ function impliedSensorType(fields: Fields): string {
   return "d" in fields ? "steinhart-hart-4" : "steinhart-hart";
 }
 
+/** Marlin's and RepRapFirmware's form: "beta" is 1/b, and a is whatever puts R25 at 25 °C. */
+function printerSensor({ r25, beta, c, ...others }: Fields): Fields {
+  const [other] = Object.keys(others);
+  if (other) throw usageError(`${flagOf(other)} does not go with --r25, --beta and --c, which give the whole curve`);
+  for (const [flag, value] of Object.entries({ "--r25": r25, "--beta": beta })) {
+    if (value === undefined) throw usageError(`${flag} is missing; Marlin's form is --r25, --beta and --c`);
+    if (!((value as number) > 0)) throw usageError(`${flag} is ${value}; it must be a number above 0`);
+  }
+  if (c === 0) return { type: "beta", r25, beta };
+  const [b, log] = [1 / (beta as number), Math.log(r25 as number)];
+  if (b + 3 * (c as number) * log ** 2 <= 0) {
+    throw usageError(
+      `--c is ${c}; it must be above ${(-b / (3 * log ** 2)).toPrecision(3)}, or the curve rises at 25 °C`,
+    );
+  }
+  return { type: "steinhart-hart", a: 1 / (25 + ZERO_C_IN_K) - b * log - (c as number) * log ** 3, b, c };
+}
+
 function sensorOf(flags: ChannelFlags): Fields | string | undefined {
   const fields = pick(flags, "r25 beta a b c d r0 points format");
   const coefficients = flags.coefficients as number[] | undefined;
@@ -47,6 +66,8 @@ function sensorOf(flags: ChannelFlags): Fields | string | undefined {
   if (referenceOhms !== undefined) fields.referenceOhms = referenceOhms;
 
   const name = flags.sensor as string | undefined;
+  const hasPrinterForm = !coefficients && "c" in fields && ("r25" in fields || "beta" in fields);
+  if (name === undefined && hasPrinterForm) return printerSensor(fields);
   if (name === undefined) return isEmpty(fields) ? undefined : { type: impliedSensorType(fields), ...fields };
   if (FORMULA_TYPES.includes(name)) return { type: name, ...fields };
   if (!isEmpty(fields)) {

@@ -1,5 +1,122 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { type BudgetOptions, errorBudget, type KnownQuantity, operatingPoint } from "../../calibrate/design/index.js";
+import { statefulFields } from "../../model/channel.js";
+import { ThermistryError } from "../../model/errors.js";
+import type { Channel } from "../../model/types.js";
+import { toCelsius, type Unit } from "../../model/units.js";
+import { budgetPlot, budgetReport } from "../calc/budget-report.js";
+import { pointReport } from "../calc/point-report.js";
+import { addChannelFlags, type ChannelFlags } from "../channel-flags.js";
+import { loadChannelWithAnyInput } from "../default-input.js";
+import { usageError, warn } from "../failure.js";
+import { writeText } from "../files.js";
+import { quantity } from "../values.js";
+
+type Flags = ChannelFlags & { json?: boolean; plot?: string };
+type Flag = [flags: string, description: string, parse: (text: string) => unknown];
+
+const PLOT_STEPS = 400;
+
+function temperature(text: string): number {
+  const [, number, unit = "C"] = /^(.*?) ?°?([CFK])?$/is.exec(text.trim()) as string[];
+  return toCelsius(quantity()(number), unit.toUpperCase() as Unit);
+}
+
+/** A bare 0.1 could mean 0.1 % or 10 %. */
+function percentage(text: string): number {
+  if (text.endsWith("%") || Number(text) === 0) return quantity()(text.replace(/^±|%$/g, "")) / 100;
+  throw new InvalidArgumentError("It must be a percentage, such as 1% or 0.1%.");
+}
+
+const reading = (text: string): number => (/^0x[\da-f]+$/i.test(text) ? Number(text) : quantity()(text));
+const degrees = (text: string): number => quantity()(text.replace(/^±| ?°?C$/g, ""));
+
+/** By the library's name for each. */
+const KNOWN_FLAGS: Record<string, Flag> = {
+  temperatureC: ["--temperature <°C>", "or with a unit, such as 98.6F or 310K", temperature],
+  ohms: ["--resistance <ohms>", "of the sensor alone", quantity("ohms")],
+  volts: ["--voltage <volts>", "what the circuit puts out", quantity("volts")],
+  reading: ["--reading <number>", "a count, or whatever --input says; 0x1A2B is hexadecimal", reading],
+};
+
+const BUDGET_FLAGS: Record<keyof BudgetOptions, Flag> = {
+  toleranceC: ["--tolerance <°C>", "the accuracy that is wanted (default: 0.1)", degrees],
+  r25Tolerance: ["--r25-tolerance <percent>", "default: the part's, or 1%", percentage],
+  betaTolerance: ["--beta-tolerance <percent>", "default: the part's, or 1%", percentage],
+  platinumClass: ["--platinum-class <class>", "AA, A, B or C (default: B)", (text) => text.toUpperCase()],
+  sensorErrorC: ["--sensor-error <°C>", "the sensor's error, in place of the three defaults above", degrees],
+  resistorTolerance: ["--resistor-tolerance <percent>", "of every resistor (default: 1%)", percentage],
+  capacitorTolerance: ["--capacitor-tolerance <percent>", "of a 555 timer's capacitor (default: 5%)", percentage],
+  supplyTolerance: ["--supply-tolerance <percent>", "against the ADC's reference (default: 1%)", percentage],
+  dissipationWattsPerC: ["--dissipation <watts>", "per °C (default: the part's, or 1mW)", quantity("watts")],
+  stepC: ["--step <°C>", "between rows", degrees],
+};
+
+const longName = ([flags]: Flag): string => flags.split(" ")[0];
+
+/** The values of those flags in `table` that were given. */
+function givenValues(table: Record<string, Flag>, flags: Flags): Record<string, unknown> {
+  const values = Object.entries(table).map(([name, flag]) => [name, flags[new Option(flag[0]).attributeName()]]);
+  return Object.fromEntries(values.filter(([, value]) => value !== undefined));
+}
+
+/** Adds the flag to an error that names one of the library's fields. */
+function withFlagHints<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof ThermistryError) || !error.field) throw error;
+    const flag = { ...KNOWN_FLAGS, ...BUDGET_FLAGS, "circuit.supplyVolts": ["--supply-volts"] }[error.field];
+    throw flag ? new ThermistryError(error.code, `${error.message} (${longName(flag as Flag)})`, error.field) : error;
+  }
+}
+
+const print = (flags: Flags, data: object, report: () => string): Promise<void> =>
+  writeText(flags.json ? `${JSON.stringify(data, null, 2)}\n` : report());
+
+function printPoint(channel: Channel, known: KnownQuantity, flags: Flags): Promise<void> {
+  const point = withFlagHints(() => operatingPoint(channel, known));
+  const leftOut = statefulFields(channel);
+  if (leftOut.length > 0) warn(`this is one steady reading, which leaves out ${leftOut.join(" and ")}`);
+  return print(flags, point, () => pointReport(point, channel));
+}
+
+async function printBudget(channel: Channel, options: BudgetOptions, flags: Flags): Promise<void> {
+  const budget = withFlagHints(() => errorBudget(channel, options));
+  if (flags.plot !== undefined) {
+    const stepC = (budget.rangeC[1] - budget.rangeC[0]) / PLOT_STEPS;
+    const inputs = [flags.profile, flags.sensor as string | undefined];
+    await writeText(budgetPlot(errorBudget(channel, { ...options, stepC })), flags.plot, inputs);
+  }
+  if (flags.plot !== "-") await print(flags, budget, () => budgetReport(budget, channel));
+  for (const warning of budget.warnings) warn(warning);
+}
+
+async function run(flags: Flags): Promise<void> {
+  const [known, options] = [givenValues(KNOWN_FLAGS, flags), givenValues(BUDGET_FLAGS, flags)];
+  const [first, second] = Object.keys(known).map((name) => longName(KNOWN_FLAGS[name]));
+  if (second) throw usageError(`${first} and ${second} each fix the other; give one of them`);
+  const [budgetFlag = flags.plot && "--plot"] = Object.keys(options).map((name) =>
+    longName(BUDGET_FLAGS[name as keyof BudgetOptions]),
+  );
+  if (first && budgetFlag) throw usageError(`${budgetFlag} is for the error budget; leave out ${first} to get that`);
+  const { channel } = await loadChannelWithAnyInput(flags);
+  await (first ? printPoint(channel, known as KnownQuantity, flags) : printBudget(channel, options, flags));
+}
 
 export function define(command: Command): void {
-  command.action(() => command.error("calc is not built yet"));
+  command
+    .summary("temperature, resistance, voltage and reading from any one of them, or an error budget")
+    .description(
+      "Give one of temperature, resistance, voltage and reading to get the others. " +
+        "Give none to get an error budget across the range.",
+    )
+    .option("--json", "print the result as JSON");
+  for (const [group, table] of Object.entries({ "One point:": KNOWN_FLAGS, "Error budget:": BUDGET_FLAGS })) {
+    for (const [flags, description, parse] of Object.values<Flag>(table)) {
+      command.addOption(new Option(flags, description).argParser(parse).helpGroup(group));
+    }
+  }
+  command.addOption(new Option("--plot <file>", "draw the budget as an SVG").helpGroup("Error budget:"));
+  addChannelFlags(command).action(run);
 }

@@ -1,0 +1,186 @@
+// How wrong a channel can be at each temperature, and why.
+import { type ChannelModel, modelChannel, statefulFields } from "../../model/channel.js";
+import { invalidValue, ThermistryError } from "../../model/errors.js";
+import { OK } from "../../model/status.js";
+import type { Channel, Circuit, RangeC } from "../../model/types.js";
+import { bestResistor, type ResistorAdvice } from "./fixed-resistor.js";
+import { celsiusPerReading } from "./operating-point.js";
+import { roundStepC, spansWhere, temperaturesAcross } from "./spans.js";
+import { type BudgetTerm, budgetTerms, halfCountC, selfHeatingC } from "./terms.js";
+import {
+  ASSUMED_SUPPLY_VOLTS,
+  type BudgetOptions,
+  checkBudgetOptions,
+  resolveTolerances,
+  type Tolerances,
+} from "./tolerances.js";
+
+/** Every error is a ± bound in °C. */
+export interface BudgetRow {
+  temperatureC: number;
+  ohms?: number;
+  reading: number;
+  /** False where the ADC cannot give this reading. */
+  readable: boolean;
+  /** The size of one count, or one unit of another reading. */
+  cPerReading: number;
+  /** Half a count: of one reading, and of the mean of `averageOf` noisy ones. */
+  quantisationC?: { single: number; averaged: number };
+  /** The self-heating that the channel takes out, and that is therefore not a term. */
+  removedHeatingC?: number;
+  termsC: Partial<Record<BudgetTerm, number>>;
+  /** The sum of the terms. */
+  worstCaseC: number;
+  /** Their root sum of squares: more likely, as they seldom all peak together. */
+  rssC: number;
+  /** The sum of those that remain once this very sensor and board are calibrated. */
+  calibratedC: number;
+  dominant: BudgetTerm;
+}
+
+export interface ErrorBudget {
+  rangeC: RangeC;
+  rows: BudgetRow[];
+  /** The readable temperature with the largest worst case. It may lie between two of `rows`. */
+  worst: BudgetRow;
+  /** The largest `cPerReading` at any readable temperature. */
+  worstCPerReading: number;
+  toleranceC: number;
+  /** The stretches where each kind of total is within `toleranceC`. */
+  holdsC: { worstCase: RangeC[]; rss: RangeC[]; calibrated: RangeC[] };
+  /** The channel's `average`, or else 16 as an example. */
+  averageOf: number;
+  bestResistor?: ResistorAdvice;
+  /** The figures that were used, and the names of those that neither the options nor the part gave. */
+  tolerances: Tolerances;
+  assumed: (keyof Tolerances)[];
+  warnings: string[];
+}
+
+const MAX_ROWS = 10_000;
+const EXAMPLE_AVERAGE = 16;
+/** Totals are searched this many times more finely than the default rows. */
+const SEARCH_DIVISIONS = 20;
+const CALIBRATED_AWAY: BudgetTerm[] = ["r25", "beta", "sensor", "fit", "resistors", "capacitor"];
+
+const averageOf = ({ average = 1 }: Channel): number => (average > 1 ? average : EXAMPLE_AVERAGE);
+
+/** A function from temperature to row. It remembers its rows, as several searches visit the same temperatures. */
+function rowMaker(model: ChannelModel, tolerances: Tolerances): (celsius: number) => BudgetRow {
+  const terms = budgetTerms(model, tolerances);
+  const halfCount = halfCountC(model);
+  const analogue = model.kind === "analogue" ? model : undefined;
+  const removed = analogue?.channel.selfHeating && selfHeatingC(analogue, tolerances);
+  const makeRow = (temperatureC: number): BudgetRow => {
+    const ohms = analogue?.thermometer.ohms(temperatureC) ?? NaN;
+    const reading = analogue ? analogue.transfer.reading(ohms) : model.reading(temperatureC);
+    const sizes = terms.map(([term, sizeC]) => [term, sizeC(temperatureC, ohms)] as const);
+    const sum = (some: typeof sizes): number => some.reduce((total, [, sizeC]) => total + sizeC, 0);
+    const single = halfCount?.(temperatureC, ohms);
+    return {
+      temperatureC,
+      ...(analogue && { ohms }),
+      reading,
+      readable: !analogue || model.status(reading) === OK,
+      cPerReading: model.kind === "digital" ? model.stepC : Math.abs(celsiusPerReading(model, ohms)),
+      ...(single && { quantisationC: { single, averaged: single / Math.sqrt(averageOf(model.channel)) } }),
+      ...(removed && { removedHeatingC: removed(temperatureC, ohms) }),
+      termsC: Object.fromEntries(sizes),
+      worstCaseC: sum(sizes),
+      rssC: Math.hypot(...sizes.map(([, sizeC]) => sizeC)),
+      calibratedC: sum(sizes.filter(([term]) => !CALIBRATED_AWAY.includes(term))),
+      dominant: sizes.reduce((a, b) => (b[1] > a[1] ? b : a))[0],
+    };
+  };
+  const rows = new Map<number, BudgetRow>();
+  return (celsius) => {
+    if (!rows.has(celsius)) rows.set(celsius, makeRow(celsius));
+    return rows.get(celsius) as BudgetRow;
+  };
+}
+
+/** The part of the range that the ADC can give. It is one stretch, and may be narrower than any grid. */
+function readableRangeC(model: ChannelModel): RangeC {
+  if (model.kind === "digital") return model.rangeC;
+  const { starts, codes } = model.zones;
+  const zone = codes.indexOf(OK);
+  const insideC = model.celsius((starts[zone] + starts[zone + 1]) / 2);
+  const [coldC, hotC] = model.rangeC;
+  const isReadable = (celsius: number): boolean => model.status(model.reading(celsius)) === OK;
+  return spansWhere([coldC, Math.min(Math.max(insideC, coldC), hotC), hotC], isReadable)[0] ?? model.rangeC;
+}
+
+const worstOf = (rows: readonly BudgetRow[]): BudgetRow => rows.reduce((a, b) => (b.worstCaseC > a.worstCaseC ? b : a));
+
+function adviseResistor(model: ChannelModel, tolerances: Tolerances): ResistorAdvice | undefined {
+  if (model.kind === "digital") return undefined;
+  const temperaturesC = temperaturesAcross(model.rangeC, roundStepC(model.rangeC) / 4);
+  const best = bestResistor(model, temperaturesC.map(model.thermometer.ohms));
+  if (!best) return undefined;
+  const circuit = { ...model.circuit, [best.field]: best.ohms } as Circuit;
+  try {
+    const rowAt = rowMaker(modelChannel({ ...model.channel, circuit }), tolerances);
+    return { ...best, maxErrorC: worstOf(temperaturesC.map(rowAt)).worstCaseC };
+  } catch (error) {
+    // That resistor would heat the sensor so much that the channel is refused.
+    if (error instanceof ThermistryError) return undefined;
+    throw error;
+  }
+}
+
+function warningsFor(model: ChannelModel, readableC: RangeC): string[] {
+  const warnings: string[] = [];
+  if (readableC[0] > model.rangeC[0] || readableC[1] < model.rangeC[1]) {
+    const span = readableC.map((celsius) => celsius.toFixed(1)).join(" to ");
+    warnings.push(`the ADC can read only ${span} °C of the range; the totals cover that part`);
+  }
+  const counted = halfCountC(model) !== undefined;
+  const stateful = statefulFields(model.channel);
+  if (counted && stateful.includes("average")) {
+    warnings.push("averaging shrinks quantisation only if noise of about half a count or more stirs the readings");
+  }
+  const leftOut = stateful.filter((field) => !(counted && field === "average"));
+  if (leftOut.length > 0) warnings.push(`the budget leaves out ${leftOut.join(" and ")}`);
+  if (model.kind === "digital") return warnings;
+
+  const { circuit, input } = model;
+  if (!counted) warnings.push(`the budget leaves out the resolution and error of whatever measures the ${input.type}`);
+  if ("side" in circuit && circuit.supplyVolts === undefined) {
+    warnings.push(`self-heating assumes a supply of ${ASSUMED_SUPPLY_VOLTS} V, as supplyVolts is not given`);
+  } else if (!("side" in circuit) && circuit.type !== "current") {
+    warnings.push("the budget leaves out self-heating, as this circuit does not fix the power");
+  }
+  return warnings;
+}
+
+/** The errors of a channel across its range, term by term. */
+export function errorBudget(channel: Channel, options: BudgetOptions = {}): ErrorBudget {
+  const model = modelChannel(channel);
+  const { rangeC } = model;
+  const { toleranceC = 0.1, stepC = roundStepC(rangeC), ...given } = checkBudgetOptions(options);
+  const leastStepC = (rangeC[1] - rangeC[0]) / MAX_ROWS;
+  if (stepC < leastStepC) throw invalidValue("stepC", stepC, `at least ${leastStepC}, which gives ${MAX_ROWS} rows`);
+  const { tolerances, assumed } = resolveTolerances(model, given);
+  const rowAt = rowMaker(model, tolerances);
+  const rows = temperaturesAcross(rangeC, stepC).map(rowAt);
+
+  const readableC = readableRangeC(model);
+  const searchedC = temperaturesAcross(readableC, roundStepC(readableC) / SEARCH_DIVISIONS);
+  const readable = [...searchedC.map(rowAt), ...rows.filter((row) => row.readable)];
+  const holds = (total: "worstCaseC" | "rssC" | "calibratedC"): RangeC[] =>
+    spansWhere(searchedC, (celsius) => rowAt(celsius)[total] <= toleranceC);
+  const advice = adviseResistor(model, tolerances);
+  return {
+    rangeC,
+    rows,
+    worst: worstOf(readable),
+    worstCPerReading: readable.reduce((most, row) => Math.max(most, row.cPerReading), 0),
+    toleranceC,
+    holdsC: { worstCase: holds("worstCaseC"), rss: holds("rssC"), calibrated: holds("calibratedC") },
+    averageOf: averageOf(model.channel),
+    ...(advice && { bestResistor: advice }),
+    tolerances,
+    assumed,
+    warnings: warningsFor(model, readableC),
+  };
+}

@@ -1,0 +1,46 @@
+// The stock resistor that leaves the finest steps where they are coarsest.
+import type { AnalogueModel } from "../../model/channel.js";
+import { countLimits, createTransfer } from "../../model/transfer.js";
+import type { Circuit } from "../../model/types.js";
+import { celsiusPerReading } from "./operating-point.js";
+
+export interface ResistorAdvice {
+  field: "fixedOhms" | "referenceOhms";
+  /** The E24 value with the least `worstCPerReading`, among those that keep the whole range on the ADC's scale. */
+  ohms: number;
+  /** The most that one count, or one unit of another reading, is worth anywhere in the range. */
+  worstCPerReading: number;
+  /** The worst-case total with that resistor. Finer steps can cost more in self-heating than they gain. */
+  maxErrorC: number;
+}
+
+const E24 = [10, 11, 12, 13, 15, 16, 18, 20, 22, 24, 27, 30, 33, 36, 39, 43, 47, 51, 56, 62, 68, 75, 82, 91];
+/** 10 Ω to 9.1 MΩ */
+const DECADES = [1, 10, 100, 1e3, 1e4, 1e5];
+
+/** The readings between which the ADC neither clips nor leaves its correction table. */
+function usableReadings({ input }: AnalogueModel): [number, number] {
+  const [lowest, highest] = countLimits(input) ?? [-Infinity, Infinity];
+  const counts = input.type === "counts" ? input.correction?.map(([count]) => count) : undefined;
+  return [Math.max(lowest + 1, counts?.[0] ?? -Infinity), Math.min(highest - 1, counts?.at(-1) ?? Infinity)];
+}
+
+/** `sensorOhms` samples the range, ends included. Undefined where the circuit has no such resistor, or none will do. */
+export function bestResistor(
+  model: AnalogueModel,
+  sensorOhms: readonly number[],
+): Omit<ResistorAdvice, "maxErrorC"> | undefined {
+  const { circuit, input, thermometer } = model;
+  if (!("side" in circuit) && circuit.type !== "ratio") return undefined;
+  const field = circuit.type === "ratio" ? "referenceOhms" : "fixedOhms";
+  const [lowest, highest] = usableReadings(model);
+  let best: Omit<ResistorAdvice, "maxErrorC"> | undefined;
+  for (const ohms of DECADES.flatMap((decade) => E24.map((value) => value * decade))) {
+    const transfer = createTransfer({ ...circuit, [field]: ohms } as Circuit, input);
+    if (!sensorOhms.map(transfer.reading).every((reading) => reading >= lowest && reading <= highest)) continue;
+    const steps = sensorOhms.map((each) => Math.abs(celsiusPerReading({ thermometer, transfer }, each)));
+    const worstCPerReading = Math.max(...steps);
+    if (worstCPerReading < (best?.worstCPerReading ?? Infinity)) best = { field, ohms, worstCPerReading };
+  }
+  return best;
+}

@@ -1,0 +1,148 @@
+// Temperature, resistance, voltage and reading: any one of them fixes the others.
+import * as v from "valibot";
+import { type AnalogueModel, type DigitalModel, modelChannel } from "../../model/channel.js";
+import { applyRatio, circuitSignal, sensorWatts } from "../../model/circuits.js";
+import { invalidValue, unsupported } from "../../model/errors.js";
+import { RANGE_SLACK_C } from "../../model/sensors/curve.js";
+import {
+  ABOVE_RANGE,
+  BELOW_RANGE,
+  CLIPPED,
+  INVALID,
+  OK,
+  OPEN,
+  SHORT,
+  STATUS_NAMES,
+  type StatusName,
+} from "../../model/status.js";
+import { createTransfer } from "../../model/transfer.js";
+import type { Channel, Circuit } from "../../model/types.js";
+import { finite, validate } from "../../model/validate.js";
+
+export type KnownQuantity = { temperatureC: number } | { ohms: number } | { volts: number } | { reading: number };
+
+/** A value is NaN where a fault leaves it unknown, and absent where the channel has no such thing. */
+export interface OperatingPoint {
+  temperatureC: number;
+  /** Of the sensor alone. */
+  ohms?: number;
+  /** What the circuit puts out. A divider or bridge has it only with `supplyVolts`. */
+  volts?: number;
+  /** Unrounded. */
+  reading: number;
+  /** What this reading gets; `clipped` too where a real signal lies past an end of the ADC. */
+  status: StatusName;
+  /** How far one count, or one unit of another reading, moves the temperature. It has a sign. */
+  cPerReading: number;
+  /** In the sensor, where the circuit fixes it. */
+  watts?: number;
+}
+
+const QUANTITIES = ["temperatureC", "ohms", "volts", "reading"] as const;
+type Quantity = (typeof QUANTITIES)[number];
+
+/** Small against any curve's bend, and large against float64 rounding. */
+const RELATIVE_STEP = 1e-6;
+
+/** The slope of temperature against the reading, at this resistance. */
+export function celsiusPerReading(
+  { thermometer, transfer }: Pick<AnalogueModel, "thermometer" | "transfer">,
+  ohms: number,
+): number {
+  const [less, more] = [ohms * (1 - RELATIVE_STEP), ohms * (1 + RELATIVE_STEP)];
+  return (thermometer.celsius(more) - thermometer.celsius(less)) / (transfer.reading(more) - transfer.reading(less));
+}
+
+function outputVolts(circuit: Circuit, ohms: number): number | undefined {
+  const { kind, fromOhms } = circuitSignal(circuit);
+  const scale = "side" in circuit ? circuit.supplyVolts : kind === "volts" ? 1 : undefined;
+  return scale === undefined ? undefined : scale * applyRatio(fromOhms, ohms);
+}
+
+function ohmsAtVolts(circuit: Circuit, volts: number): number {
+  if ("side" in circuit || circuit.type === "current") return createTransfer(circuit, { type: "volts" }).ohms(volts);
+  throw unsupported("volts", `needs a divider, bridge or current circuit; ${circuit.type} does not fix a voltage`);
+}
+
+function rangeStatus([coldC, hotC]: readonly number[], celsius: number): number {
+  return celsius < coldC - RANGE_SLACK_C ? BELOW_RANGE : celsius > hotC + RANGE_SLACK_C ? ABOVE_RANGE : OK;
+}
+
+/** The temperature of a resistance, or NaN outside the range. Resistances are compared, as a cubic may turn back. */
+function celsiusInRange({ thermometer, rangeC }: AnalogueModel, ohms: number): number {
+  const [cold, hot] = [thermometer.ohms(rangeC[0] - RANGE_SLACK_C), thermometer.ohms(rangeC[1] + RANGE_SLACK_C)];
+  return ohms >= Math.min(cold, hot) && ohms <= Math.max(cold, hot) ? thermometer.celsius(ohms) : NaN;
+}
+
+/** For a real signal that no count of the ADC stands for. */
+function offScaleStatus({ transfer: { shortReading, openReading } }: AnalogueModel, reading: number): number {
+  const towardsOpen = Math.sign(openReading - shortReading);
+  if ((reading - openReading) * towardsOpen >= 0) return OPEN;
+  return (reading - shortReading) * towardsOpen <= 0 ? SHORT : CLIPPED;
+}
+
+function ohmsAndReading(model: AnalogueModel, known: Quantity, value: number): [ohms: number, reading: number] {
+  const { transfer } = model;
+  if (known === "reading") return [model.status(value) === INVALID ? NaN : transfer.ohms(value), value];
+  if (known === "temperatureC") {
+    const reading = model.reading(value);
+    return [Number.isNaN(reading) ? NaN : model.thermometer.ohms(value), reading];
+  }
+  const ohms = known === "ohms" ? value : ohmsAtVolts(model.circuit, value);
+  // An open sensor has no finite resistance, and still gives a reading.
+  return [ohms, Number.isFinite(ohms) ? transfer.reading(ohms) : transfer.openReading];
+}
+
+function analoguePoint(model: AnalogueModel, known: Quantity, value: number): OperatingPoint {
+  const [solvedOhms, reading] = ohmsAndReading(model, known, value);
+  const ohms = solvedOhms >= 0 && Number.isFinite(solvedOhms) ? Math.abs(solvedOhms) : NaN;
+  let status = model.status(reading);
+  if (known === "temperatureC" && Number.isNaN(reading)) status = rangeStatus(model.rangeC, value);
+  else if (known !== "reading" && status === INVALID) status = offScaleStatus(model, reading);
+
+  // An ADC that clips spoils its reading, but not a resistance or voltage that was found another way.
+  const measured = known === "reading" || Number.isNaN(ohms);
+  const derivedC = status === OK ? model.thermometer.celsius(ohms) : measured ? NaN : celsiusInRange(model, ohms);
+  const sensorOhms = known === "reading" && status === CLIPPED ? NaN : ohms;
+  const volts = known === "volts" ? value : outputVolts(model.circuit, sensorOhms);
+  const watts = sensorWatts(model.circuit)?.(sensorOhms);
+  return {
+    temperatureC: known === "temperatureC" ? value : derivedC,
+    ohms: sensorOhms,
+    ...(volts !== undefined && { volts }),
+    reading,
+    status: STATUS_NAMES[status],
+    cPerReading: status === OK ? celsiusPerReading(model, ohms) : NaN,
+    ...(watts !== undefined && { watts }),
+  };
+}
+
+function digitalPoint(model: DigitalModel, known: Quantity, value: number): OperatingPoint {
+  if (known === "ohms" || known === "volts") {
+    throw unsupported(known, "does not apply to a digital sensor, which has only a temperature and a reading");
+  }
+  const isReading = known === "reading";
+  const status = isReading ? model.status(value) : rangeStatus(model.rangeC, value);
+  return {
+    temperatureC: isReading ? (status === OK ? model.celsius(value) : NaN) : value,
+    reading: isReading ? value : model.reading(value),
+    status: STATUS_NAMES[status],
+    cPerReading: status === OK ? model.stepC : NaN,
+  };
+}
+
+/** The channel at one steady temperature, from exactly one known quantity. Filters and latched faults play no part. */
+export function operatingPoint(channel: Channel, known: KnownQuantity): OperatingPoint {
+  const model = modelChannel(channel);
+  const schema = v.strictObject({
+    temperatureC: v.optional(v.pipe(finite(), v.gtValue(-273.15, "above absolute zero, -273.15 °C"))),
+    ohms: v.optional(v.pipe(finite(), v.minValue(0, "0 or more"))),
+    volts: v.optional(finite()),
+    reading: v.optional(v.union([v.number(), v.nan()], "a number")),
+  });
+  const values = validate<Partial<Record<Quantity, number>>>(schema, known, "known");
+  const names = QUANTITIES.filter((name) => values[name] !== undefined);
+  if (names.length !== 1) throw invalidValue("known", known, `exactly one of ${QUANTITIES.join(", ")}`);
+  const value = values[names[0]] as number;
+  return model.kind === "digital" ? digitalPoint(model, names[0], value) : analoguePoint(model, names[0], value);
+}

@@ -1,0 +1,121 @@
+// What an error budget takes as given, and where each figure comes from.
+import * as v from "valibot";
+import type { ChannelModel } from "../../model/channel.js";
+import { sensorWatts } from "../../model/circuits.js";
+import { unsupported } from "../../model/errors.js";
+import { finite, oneOf, positive, validate } from "../../model/validate.js";
+
+/** IEC 60751: ±(atZeroC + perC × |t|). */
+export const PLATINUM_CLASSES = {
+  AA: { atZeroC: 0.1, perC: 0.0017 },
+  A: { atZeroC: 0.15, perC: 0.002 },
+  B: { atZeroC: 0.3, perC: 0.005 },
+  C: { atZeroC: 0.6, perC: 0.01 },
+};
+
+/** Each `…Tolerance` is a fraction: 0.01 is ±1 %. */
+export interface Tolerances {
+  r25Tolerance?: number;
+  betaTolerance?: number;
+  platinumClass?: "AA" | "A" | "B" | "C";
+  /** The sensor's error where it is stated in degrees, as by a calibration. It replaces the defaults of the three above. */
+  sensorErrorC?: number;
+  /** Of every resistor in the circuit. */
+  resistorTolerance?: number;
+  /** Of a 555 timer's capacitor. */
+  capacitorTolerance?: number;
+  /** Of the supply or the current source, against the ADC's reference. */
+  supplyTolerance?: number;
+  /** The dissipation constant, for self-heating that the channel does not take out. */
+  dissipationWattsPerC?: number;
+}
+
+export interface BudgetOptions extends Tolerances {
+  /** The accuracy that is wanted. The default is 0.1. */
+  toleranceC?: number;
+  /** The spacing of the rows. The default is a round number that gives 10 to 25 of them. */
+  stepC?: number;
+}
+
+export type ToleranceName = keyof Tolerances;
+
+/** Ordinary parts, for when neither the user nor the catalogue says. */
+const ASSUMED: Tolerances = {
+  r25Tolerance: 0.01,
+  betaTolerance: 0.01,
+  platinumClass: "B",
+  resistorTolerance: 0.01,
+  capacitorTolerance: 0.05,
+  supplyTolerance: 0.01,
+  dissipationWattsPerC: 0.001,
+};
+
+export const ASSUMED_SUPPLY_VOLTS = 3.3;
+
+export function checkBudgetOptions(options: BudgetOptions): BudgetOptions {
+  const allowed = "a fraction from 0 to 0.5, such as 0.01 for 1 %";
+  const fraction = v.optional(v.pipe(finite(allowed), v.minValue(0, allowed), v.maxValue(0.5, allowed)));
+  const schema = v.strictObject({
+    r25Tolerance: fraction,
+    betaTolerance: fraction,
+    platinumClass: v.optional(oneOf(Object.keys(PLATINUM_CLASSES))),
+    sensorErrorC: v.optional(v.pipe(finite(), v.minValue(0, "0 or more"))),
+    resistorTolerance: fraction,
+    capacitorTolerance: fraction,
+    supplyTolerance: fraction,
+    dissipationWattsPerC: v.optional(positive()),
+    toleranceC: v.optional(positive()),
+    stepC: v.optional(positive()),
+  });
+  return validate(schema, options, "options");
+}
+
+/** For each tolerance, why it has no bearing on this channel; false where it has. */
+function exclusions(model: ChannelModel): Record<ToleranceName, string | false> {
+  const analogue = model.kind === "analogue" ? model : undefined;
+  const circuit = analogue?.circuit ?? { type: "direct" };
+  const form = analogue?.curve.form.kind;
+  const unless = (applies: boolean, reason: string): string | false => !applies && reason;
+  const hasSupply = "side" in circuit || circuit.type === "current";
+  return {
+    r25Tolerance: unless(form !== undefined && form !== "platinum", "applies to thermistors and tables"),
+    betaTolerance: unless(form === "cubic" || form === "log-spline", "applies to NTC thermistors"),
+    platinumClass: unless(form === "platinum", "applies to platinum sensors"),
+    sensorErrorC: false,
+    resistorTolerance: unless(
+      Object.entries(circuit).some(([field, value]) => field.endsWith("Ohms") && value),
+      "needs a circuit with a resistor",
+    ),
+    capacitorTolerance: unless(circuit.type === "astable", "applies to an astable circuit"),
+    supplyTolerance: unless(hasSupply, "applies to a divider, bridge or current circuit"),
+    dissipationWattsPerC: model.channel.selfHeating
+      ? "repeats selfHeating.wattsPerC, with which the channel takes self-heating out"
+      : unless("side" in circuit || sensorWatts(circuit) !== undefined, "needs a circuit that fixes the power"),
+  };
+}
+
+/** The figures that bear on this channel: the user's, then the part's, and last the assumed ones. */
+export function resolveTolerances(
+  model: ChannelModel,
+  options: Tolerances,
+): { tolerances: Tolerances; assumed: ToleranceName[] } {
+  const part: { r25Tolerance?: number; betaTolerance?: number; wattsPerC?: number; name?: string } = model.part ?? {};
+  const ofPart: Tolerances = {
+    r25Tolerance: part.r25Tolerance,
+    betaTolerance: part.betaTolerance,
+    dissipationWattsPerC: part.wattsPerC,
+  };
+  const replaced: ToleranceName[] =
+    options.sensorErrorC === undefined ? [] : ["r25Tolerance", "betaTolerance", "platinumClass"];
+  const entries: [ToleranceName, unknown][] = [];
+  const assumed: ToleranceName[] = [];
+  for (const [name, exclusion] of Object.entries(exclusions(model)) as [ToleranceName, string | false][]) {
+    if (exclusion && options[name] !== undefined) throw unsupported(name, exclusion);
+    const known = options[name] ?? (replaced.includes(name) ? undefined : ofPart[name]);
+    const value = known ?? (replaced.includes(name) ? undefined : ASSUMED[name]);
+    if (exclusion || value === undefined) continue;
+    entries.push([name, value]);
+    if (known === undefined) assumed.push(name);
+  }
+  return { tolerances: Object.fromEntries(entries), assumed };
+}

@@ -1,0 +1,26 @@
+import type { OperatingPoint } from "../../calibrate/design/index.js";
+import type { Channel } from "../../model/types.js";
+import { fromCelsius } from "../../model/units.js";
+import { textTable } from "../text-table.js";
+import { degrees, readingUnit, significant, withPrefix } from "./format.js";
+
+export function pointReport(point: OperatingPoint, channel: Channel): string {
+  const { temperatureC, ohms, volts, reading, status, cPerReading, watts } = point;
+  const unit = readingUnit(channel);
+  const inUnit = (name: "C" | "F" | "K"): string => degrees(fromCelsius(temperatureC, name), 3);
+  const counted = unit === "count" || unit === "tick";
+  const readingText = counted ? `${degrees(reading)} ${unit}s` : `${significant(reading, 7)} ${unit}`;
+  const rows = [
+    ["temperature", Number.isNaN(temperatureC) ? "-" : `${inUnit("C")} °C (${inUnit("F")} °F, ${inUnit("K")} K)`],
+    ohms !== undefined && ["resistance", withPrefix(ohms, "Ω")],
+    volts !== undefined && ["voltage", withPrefix(volts, "V")],
+    ["reading", Number.isNaN(reading) ? "-" : readingText],
+    ["status", status],
+    status === "ok" && ["slope", `${significant(cPerReading, 4)} °C per ${unit}`],
+    watts !== undefined && ["power", withPrefix(watts, "W", 3)],
+  ];
+  return textTable(
+    rows.filter((row) => row !== false),
+    [0, 1],
+  );
+}
