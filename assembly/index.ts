@@ -1,2 +1,3 @@
 // Every export of the binary.
+export * from "./convert/index";
 export * from "./fixed/index";

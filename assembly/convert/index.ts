@@ -1,0 +1,2 @@
+export { convertByFormula } from "./formula";
+export { convertByTable, fillTable } from "./lookup";

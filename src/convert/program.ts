@@ -1,0 +1,126 @@
+// A channel as the block of constants that the kernels read.
+import * as at from "../../assembly/convert/layout.js";
+import type { Program } from "../engine/wasm-convert.js";
+import type { AnalogueModel, ChannelModel, DigitalModel } from "../model/channel.js";
+import { INVALID, OK } from "../model/status.js";
+import { fromCelsius, UNITS, type Unit } from "../model/units.js";
+import { roundsToF32, type Zones, zoneStatus } from "../model/zones.js";
+import { findPiece, type Spline } from "../numeric/spline.js";
+import { atanhSeries, curveTerms, f32ErrorC } from "./curve-terms.js";
+
+const MAX_ERROR_C = 0.001;
+
+class ProgramWriter {
+  readonly bytes: Uint8Array;
+  readonly i32: Int32Array;
+  readonly f32: Float32Array;
+  readonly f64: Float64Array;
+
+  constructor(extraBytes: number, form: number, { starts, codes }: Zones) {
+    const buffer = new ArrayBuffer((at.PROGRAM_BYTES + extraBytes + 15) & ~15);
+    [this.bytes, this.i32] = [new Uint8Array(buffer), new Int32Array(buffer)];
+    [this.f32, this.f64] = [new Float32Array(buffer), new Float64Array(buffer)];
+    this.i32[at.FORM / 4] = form;
+    this.i32[at.ZONE_COUNT / 4] = starts.length;
+    this.bytes.set([INVALID, ...codes], at.ZONE_CODES);
+    this.f64.set(starts, at.WIDE_ZONE_STARTS / 8);
+    this.vectors(at.ZONE_STARTS, starts);
+  }
+
+  vectors(offset: number, values: readonly number[], lanes: Int32Array | Float32Array = this.f32): void {
+    for (let i = 0; i < values.length; i++) lanes.fill(values[i], offset / 4 + 4 * i, offset / 4 + 4 * i + 4);
+  }
+}
+
+/** A float64 as the sum of two f32. */
+const split = (value: number): number[] => [value, value - Math.fround(value)];
+
+/** A spline's pieces, and the grid that finds them: see assembly/convert/spline.ts. */
+function splineTables({ starts, pieces }: Spline): {
+  terms: number[];
+  grid: number[];
+  rows: number[];
+  firstStep: number;
+} {
+  const cells = 2 * starts.length;
+  const cellsPerX = Math.fround(cells / (starts[starts.length - 1] - starts[0]));
+  // The margin covers the kernel's rounding of x to a cell.
+  const pieceAt = (cell: number): number => findPiece(starts, starts[0] + cell / cellsPerX);
+  const grid = Array.from({ length: cells + 1 }, (_, cell) => pieceAt(cell - 0.01));
+  const mostAhead = grid.reduce((most, piece, cell) => Math.max(most, pieceAt(cell + 1.01) - piece), 1);
+  const firstStep = 2 ** Math.floor(Math.log2(mostAhead));
+  const padding = Array(2 * firstStep * 5).fill(NaN);
+  return {
+    terms: [starts[0], cellsPerX, cells],
+    grid: grid.map((piece) => piece * at.PIECE_BYTES),
+    rows: pieces.flatMap((piece, i) => [starts[i], ...piece]).concat(padding),
+    firstStep: firstStep * at.PIECE_BYTES,
+  };
+}
+
+function digitalProgram(model: DigitalModel, unit: Unit): Program {
+  const writer = new ProgramWriter(0, at.DIGITAL, model.zones);
+  writer.f64.set([model.stepC * UNITS[unit].perC, fromCelsius(model.channel.offsetC ?? 0, unit)], at.WORD_STEP / 8);
+  return { bytes: writer.bytes, isWide: true, ignoresWrap: false };
+}
+
+function analogueProgram(model: AnalogueModel, unit: Unit): Program | string {
+  const { transfer, zones, thermometer } = model;
+  const { shortAt, openAt, ohmsScale, correction } = transfer;
+  const isWide = correction !== undefined || !roundsToF32(model.input);
+  const hasRail = Number.isFinite(openAt);
+  const [coldOhms, hotOhms] = model.rangeC.map(thermometer.ohms);
+  const middleOhms = Math.sqrt(coldOhms * hotOhms);
+  // v is scaled by a power of two, which is exact, so that u/v is near 1 in mid-range and its logarithm is small.
+  const vScale = Math.sign(ohmsScale) * 2 ** Math.round(Math.log2(middleOhms / Math.abs(ohmsScale)));
+  const unitOhms = ohmsScale * vScale;
+  const [vAtZero, vPerX] = hasRail ? [openAt * vScale, vScale] : [vScale, 0];
+
+  const curve = curveTerms(model, unitOhms, unit);
+  const errorC = f32ErrorC(model, curve, unitOhms);
+  const vSize = Math.abs(isWide ? 1 : vAtZero - vPerX * transfer.reading(middleOhms));
+  if (!(errorC <= MAX_ERROR_C && vSize > 1e-12 && vSize < 1e12)) {
+    return `f32 arithmetic cannot hold this channel within ${MAX_ERROR_C} °C over its range`;
+  }
+
+  const tables = curve.spline && splineTables(curve.spline);
+  const corrections = correction?.pieces.flatMap((piece, i) => [correction.starts[i], ...piece]) ?? [];
+  const gridOffset = at.PROGRAM_BYTES + 8 * corrections.length;
+  const piecesOffset = gridOffset + 4 * (tables?.grid.length ?? 0);
+  const writer = new ProgramWriter(piecesOffset + 4 * (tables?.rows.length ?? 0) - at.PROGRAM_BYTES, curve.form, zones);
+  if (isWide) {
+    // The float64 stage hands u/v on as if it were a reading, and a fault as −1.
+    writer.i32[at.IS_WIDE / 4] = roundsToF32(model.input) ? -1 : 1;
+    writer.i32.set([at.PROGRAM_BYTES, correction?.pieces.length ?? 0], at.CORRECTION_OFFSET / 4);
+    writer.f64.set([shortAt, vAtZero, vPerX], at.SHORT_AT / 8);
+    writer.f64.set(corrections, at.PROGRAM_BYTES / 8);
+    writer.vectors(at.OK_FROM, [0, Infinity, 0, 0, 1, 0, 0]);
+  } else {
+    const ok = zones.codes.indexOf(OK);
+    writer.vectors(at.OK_FROM, [zones.starts[ok], zones.starts[ok + 1], ...split(shortAt), ...split(vAtZero), vPerX]);
+    // v takes its low part away, where u's is part of what it takes away.
+    writer.vectors(at.V_LOW, [-split(vAtZero)[1]]);
+  }
+  if (thermometer.heatingC) {
+    const [load, ratio] = [hasRail ? vScale : 0, middleOhms / unitOhms];
+    const heat = (thermometer.heatingC(middleOhms) * UNITS[unit].perC * (load * ratio + 1) ** 2) / ratio;
+    writer.vectors(at.HEAT, [heat, load]);
+  }
+  const [first, third, fifth] = atanhSeries();
+  writer.vectors(at.LOG_TERMS, [2 ** 22, -(2 ** 23)], writer.i32);
+  writer.vectors(at.LOG_TERMS + 32, [Math.LN2 / 2 ** 23 / fifth, first / fifth, third / fifth]);
+  writer.vectors(at.CURVE_TERMS, curve.terms);
+  if (tables) {
+    writer.vectors(at.CURVE_TERMS, tables.terms);
+    writer.i32.set([gridOffset, piecesOffset, tables.firstStep], at.GRID_OFFSET / 4);
+    writer.i32.set(tables.grid, gridOffset / 4);
+    writer.f32.set(tables.rows, piecesOffset / 4);
+  }
+  const ignoresWrap = zoneStatus(zones, -1) === INVALID && zoneStatus(zones, 2 ** 31) === INVALID;
+  return { bytes: writer.bytes, isWide, ignoresWrap };
+}
+
+/** The program, or the reason why the kernels cannot serve this channel. */
+export function compileProgram(model: ChannelModel, unit: Unit): Program | string {
+  return model.kind === "digital" ? digitalProgram(model, unit) : analogueProgram(model, unit);
+}

@@ -1,0 +1,74 @@
+// The settings that depend on earlier readings: latch, moving mean and low-pass. Logs and monitors share this code.
+import { type ChannelModel, checkCutoff } from "../model/channel.js";
+import { unsupported } from "../model/errors.js";
+import { signedWord } from "../model/sensors/digital.js";
+import { INVALID, OK } from "../model/status.js";
+
+export class Signal {
+  /** The results of the last reading; NaN after a fault. */
+  meanReading = NaN;
+  unfilteredC = NaN;
+  filteredC = NaN;
+  cutoffHz: number | undefined;
+  private readonly model: ChannelModel;
+  private readonly recent: Float64Array;
+  private held = 0;
+  private next = 0;
+  private sum = 0;
+  private alpha = 1;
+  private stateC = NaN;
+  private latched = OK;
+
+  constructor(model: ChannelModel) {
+    this.model = model;
+    this.recent = new Float64Array(model.channel.average ?? 1);
+    if (model.channel.lowPass) this.setCutoff(model.channel.lowPass.cutoffHz);
+  }
+
+  setCutoff(cutoffHz: number | undefined): void {
+    const { lowPass } = this.model.channel;
+    if (!lowPass) throw unsupported("cutoffHz", "needs a channel with lowPass, which gives the sample rate");
+    checkCutoff(cutoffHz, lowPass.sampleHz);
+    this.cutoffHz = cutoffHz;
+    this.alpha = 1 / (1 + lowPass.sampleHz / (2 * Math.PI * (cutoffHz as number)));
+  }
+
+  /** Without a temperature, the low-pass starts again at the next good reading. */
+  reset(celsius = NaN): void {
+    this.held = this.next = this.sum = 0;
+    this.stateC = celsius;
+    this.latched = OK;
+  }
+
+  /** Returns the reading's status. */
+  push(reading: number): number {
+    const { model } = this;
+    const status = this.latched || model.status(reading);
+    if (status !== OK) {
+      if (model.channel.latchFaults && status !== INVALID) this.latched = status;
+      this.meanReading = this.unfilteredC = this.filteredC = NaN;
+      return status;
+    }
+    this.meanReading = this.mean(model.kind === "digital" ? signedWord(reading) : reading);
+    const celsius = model.celsius(this.meanReading);
+    const starts = this.alpha === 1 || Number.isNaN(this.stateC);
+    this.stateC = starts ? celsius : this.stateC + this.alpha * (celsius - this.stateC);
+    this.unfilteredC = celsius;
+    this.filteredC = this.stateC;
+    return OK;
+  }
+
+  private mean(reading: number): number {
+    const { recent } = this;
+    if (this.held < recent.length) this.held++;
+    else this.sum -= recent[this.next];
+    this.sum += reading;
+    recent[this.next++] = reading;
+    if (this.next === recent.length) {
+      // Adding afresh once a lap keeps rounding from building up.
+      this.next = this.sum = 0;
+      for (let i = 0; i < recent.length; i++) this.sum += recent[i];
+    }
+    return this.sum / this.held;
+  }
+}
