@@ -1,5 +1,116 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import { FIRMWARE_TARGETS, type FirmwareOptions, toFirmware } from "../../export/firmware/index.js";
+import { DIALECTS } from "../../export/sql/dialects.js";
+import { type SqlOptions, toSql } from "../../export/sql/index.js";
+import { ThermistryError } from "../../model/errors.js";
+import type { Channel } from "../../model/types.js";
+import type { Unit } from "../../model/units.js";
+import { addChannelFlags, type ChannelFlags, flagOf } from "../channel-flags.js";
+import { loadChannel, partialChannel } from "../channels.js";
+import { loadChannelWithAnyInput } from "../default-input.js";
+import { exportC } from "../export-c.js";
+import { usageError, warn } from "../failure.js";
+import { writeText } from "../files.js";
+import { addPlanFlags, type PlanFlags } from "../plan-flags.js";
+
+type Flags = ChannelFlags &
+  PlanFlags & {
+    to: string;
+    output?: string;
+    name?: string;
+    pin?: string;
+    column?: string;
+    columns?: string;
+    unit?: Unit;
+  };
+
+interface Exporter {
+  targets: string[];
+  /** The flags that are not for every target, and that these take. */
+  flags: string[];
+  text(flags: Flags): Promise<string>;
+}
+
+const FLAG_OF_FIELD: Record<string, string> = {
+  maxErrorC: "--max-error",
+  rangeC: "--range",
+  pin: "--pin",
+  column: "--column",
+};
+
+/** Names the flags for those of the library's options that a message mentions. */
+function withFlagHints<T>(flags: Flags, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof ThermistryError)) throw error;
+    const mentioned = Object.keys(FLAG_OF_FIELD).filter((field) =>
+      field === "rangeC"
+        ? !flags.profile && error.message.includes(field)
+        : error.field === field || error.message.endsWith(field),
+    );
+    const hint = mentioned.map((field) => FLAG_OF_FIELD[field]).join(", ");
+    throw hint ? new ThermistryError(error.code, `${error.message} (${hint})`, error.field) : error;
+  }
+}
+
+/** The firmware reads its own ADC, so flags that give a divider need not give an input. */
+async function firmwareChannel(flags: Flags): Promise<{ name?: string; channel: Channel }> {
+  if (flags.profile !== undefined) return loadChannel(flags);
+  const { circuit, input } = await partialChannel(flags);
+  if (circuit?.type !== "divider" || input) return loadChannelWithAnyInput(flags);
+  const { channel } = await loadChannel({ ...flags, bits: 12 });
+  return { channel: { ...channel, input: undefined } };
+}
+
+async function firmwareText(flags: Flags): Promise<string> {
+  const { name, channel } = await firmwareChannel(flags);
+  const target = flags.to as FirmwareOptions["target"];
+  const options = { target, name: flags.name ?? name, pin: flags.pin, maxErrorC: flags.maxError };
+  const { text, warnings } = withFlagHints(flags, () => toFirmware(channel, options));
+  for (const warning of warnings) warn(warning);
+  return text;
+}
+
+async function sqlText(flags: Flags): Promise<string> {
+  const { name, channel } = await loadChannel(flags);
+  const column = flags.column ?? flags.columns ?? channel.column ?? name;
+  if (column === undefined) warn('the expression reads a column named "reading"; name yours with --column');
+  const options = { dialect: flags.to as SqlOptions["dialect"], column, unit: flags.unit };
+  return `${withFlagHints(flags, () => toSql(channel, options))}\n`;
+}
+
+const EXPORTERS: Exporter[] = [
+  {
+    targets: ["c"],
+    flags: ["name", "maxError", "optimize", "fractionBits", "strategy", "degree", "knots"],
+    text: async (flags) => exportC((await loadChannel(flags)).channel, flags),
+  },
+  { targets: Object.keys(FIRMWARE_TARGETS), flags: ["name", "maxError", "pin"], text: firmwareText },
+  { targets: Object.keys(DIALECTS), flags: ["column", "columns", "unit"], text: sqlText },
+];
+
+async function run(flags: Flags): Promise<void> {
+  const exporter = EXPORTERS.find(({ targets }) => targets.includes(flags.to)) as Exporter;
+  const stray = EXPORTERS.flatMap((each) => each.flags).find(
+    (name) => flags[name] !== undefined && !exporter.flags.includes(name),
+  );
+  if (stray) throw usageError(`${flagOf(stray)} does not apply to --to ${flags.to}`);
+  await writeText(await exporter.text(flags), flags.output, [flags.profile, flags.sensor as string | undefined]);
+}
 
 export function define(command: Command): void {
-  command.action(() => command.error("export is not built yet"));
+  const targets = EXPORTERS.flatMap((exporter) => exporter.targets);
+  const pinHelp = "where the sensor is: PA0, GPIO34, bed, temp1 or adc0:3; --max-error applies too";
+  const unit = new Option("--unit <unit>", "C, F or K (default: C)").argParser((text) => text.toUpperCase());
+  command
+    .description("print a channel as a C header, a firmware's configuration or a SQL expression")
+    .addOption(new Option("--to <target>", "what to print").choices(targets).makeOptionMandatory())
+    .option("-o, --output <file>", "write to this file, and not to standard output")
+    .option("--name <name>", "what to call the sensor in C or firmware")
+    .addOption(new Option("--pin <pin>", pinHelp).helpGroup("Firmware:"))
+    .addOption(new Option("--column <name>", "the readings; default: the channel's column").helpGroup("SQL:"))
+    .addOption(new Option("--columns <name>").conflicts("column").hideHelp())
+    .addOption(unit.helpGroup("SQL:"));
+  addChannelFlags(addPlanFlags(command)).action(run);
 }

@@ -1,0 +1,114 @@
+// ESPHome: a chain of adc, resistance and ntc sensors. Filters undo the wiring exactly; values pass between them as f32.
+import { unsupported } from "../../model/errors.js";
+import { type Divider, requireNtc, requirePlainRatio, seenCurve } from "./divider.js";
+import {
+  type ChosenFormula,
+  chooseFormula,
+  formulaCelsius,
+  formulaOfBeta,
+  formulaOfPoints,
+  turningWarnings,
+} from "./formula.js";
+import { plain, rounded } from "./numbers.js";
+import type { Request, Snippet, Target } from "./target.js";
+
+const f32 = Math.fround;
+const DEFAULT_SUPPLY_VOLTS = 3.3;
+
+const nested = (key: string, lines: readonly string[]): string[] =>
+  lines.length === 0 ? [] : [`${key}:`, ...lines.map((line) => `  ${line}`)];
+
+const sensor = (platform: string, lines: readonly string[]): string[] => [
+  `- platform: ${platform}`,
+  ...lines.map((line) => `  ${line}`),
+];
+
+function adcSensor({ divider, name, pin }: Request): string[] {
+  const { input } = divider.model;
+  const rows = input.type === "counts" ? input.correction : undefined;
+  const datapoints = rows?.map(([count, volts]) => `- ${plain(count)} -> ${plain(volts)}`);
+  const correction = datapoints && ["method: exact", ...nested("datapoints", datapoints)];
+  return sensor("adc", [
+    `id: ${name}_volts`,
+    `pin: ${pin}`,
+    "attenuation: 12db",
+    ...(correction
+      ? ["raw: true", ...nested("filters", ["- calibrate_linear:", ...correction.map((line) => `    ${line}`)])]
+      : []),
+  ]);
+}
+
+function resistanceSensor({ circuit }: Divider, name: string): string[] {
+  const { side, fixedOhms, supplyVolts = DEFAULT_SUPPLY_VOLTS, seriesOhms = 0 } = circuit;
+  const { parallelOhms = Infinity, loadOhms = Infinity } = circuit;
+  // The load lies across whichever of the two goes to ground.
+  const acrossOhms = 1 / (1 / parallelOhms + (side === "low" ? 1 / loadOhms : 0));
+  const resistorOhms = 1 / (1 / fixedOhms + (side === "high" ? 1 / loadOhms : 0));
+  return sensor("resistance", [
+    `id: ${name}_ohms`,
+    `sensor: ${name}_volts`,
+    `configuration: ${side === "low" ? "DOWNSTREAM" : "UPSTREAM"}`,
+    `resistor: ${plain(rounded(resistorOhms, 9))}Ohm`,
+    `reference_voltage: ${plain(supplyVolts)}V`,
+    ...nested("filters", [
+      ...(acrossOhms < Infinity ? [`- lambda: "return x / (1 - x / ${plain(rounded(acrossOhms, 9))});"`] : []),
+      ...(seriesOhms > 0 ? [`- offset: ${plain(-seriesOhms)}`] : []),
+    ]),
+  ]);
+}
+
+function ntcSensor({ divider, name }: Request, { r25, beta, c, points, maxErrorC }: ChosenFormula): string[] {
+  const [coldC, hotC] = divider.model.rangeC;
+  const [leastC, mostC] = [Math.floor(10 * (coldC - maxErrorC)) / 10, Math.ceil(10 * (hotC + maxErrorC)) / 10];
+  const calibration =
+    c === 0
+      ? [`b_constant: ${plain(beta)}`, "reference_temperature: 25°C", `reference_resistance: ${plain(r25)}Ohm`]
+      : points.map(([celsius, ohms]) => `- ${plain(ohms)}Ohm -> ${plain(celsius)}°C`);
+  return sensor("ntc", [
+    `name: "${name}"`,
+    `sensor: ${name}_ohms`,
+    ...nested("calibration", calibration),
+    ...nested("filters", [
+      "# Outside the range, an open or shorted sensor would look like a temperature.",
+      `- lambda: "return x >= ${plain(leastC)} && x <= ${plain(mostC)} ? x : NAN;"`,
+    ]),
+  ]);
+}
+
+function write(request: Request): Snippet {
+  const { divider, name } = request;
+  const { circuit, model } = divider;
+  requireNtc(divider);
+  // ESPHome works in volts, so only a count that is no plain fraction of anything is beyond it.
+  if (model.input.type === "counts" && !model.input.correction && model.input.referenceVolts === undefined) {
+    requirePlainRatio(divider);
+  }
+  const curve = seenCurve(divider, circuit);
+  const formula = chooseFormula(curve, (settings) => {
+    const { a, b, c } = settings.c === 0 ? formulaOfBeta(settings) : formulaOfPoints(settings);
+    return (ohms) => f32(formulaCelsius({ a: f32(a), b: f32(b), c: f32(c) }, f32(ohms)));
+  });
+  if (!formula) throw unsupported("sensor", "has a curve that ESPHome's formula cannot follow");
+  const supplyWarning = `ESPHome works in volts and the channel has no supplyVolts, so this takes ${DEFAULT_SUPPLY_VOLTS} V`;
+  return {
+    maxErrorC: formula.maxErrorC,
+    folded: curve.folded,
+    warnings: [
+      ...(circuit.supplyVolts === undefined ? [supplyWarning] : []),
+      ...turningWarnings(formula, circuit.fixedOhms),
+    ],
+    lines: nested("sensor", [
+      "# This is an ESP32's ADC: set the pin. Any other sensor that gives the divider's volts can take its place.",
+      ...adcSensor(request),
+      ...resistanceSensor(divider, name),
+      ...ntcSensor(request, formula),
+    ]),
+  };
+}
+
+export const esphome: Target = {
+  title: "ESPHome",
+  comment: "#",
+  pin: { default: () => "GPIO34", pattern: /^\w+$/, allowed: "a pin such as GPIO34" },
+  write,
+};

@@ -1,0 +1,117 @@
+// Marlin and RepRapFirmware take R25, "beta" (which is 1/b) and C, and compute in f32.
+import { unsupported } from "../../model/errors.js";
+import { ZERO_C_IN_K } from "../../model/units.js";
+import { type Divider, requireNtc, requirePullUp, type SeenCurve, seenCurve } from "./divider.js";
+import {
+  type ChosenFormula,
+  chooseFormula,
+  type FormulaSettings,
+  PER_KELVIN_AT_25_C,
+  turningWarnings,
+} from "./formula.js";
+import { plain } from "./numbers.js";
+import type { Request, Snippet, Target } from "./target.js";
+
+const f32 = Math.fround;
+
+const MARLIN_SLOTS = /^(hotend[0-7]|bed|chamber|cooler|probe|board|redundant)$/i;
+const MARLIN_OVERSAMPLING = 16;
+const MARLIN_HOTTEST_C = 999;
+/** RepRapFirmware reports an open sensor where it is both colder than this and over 100 times the pull-up. */
+const REPRAP_COLDEST_CONNECTED_C = -5;
+
+function celsiusInF32({ r25, beta, c }: FormulaSettings): (ohms: number) => number {
+  const b = f32(1 / f32(beta));
+  const rise = (ohms: number): number => {
+    const log = f32(Math.log(f32(ohms)));
+    return f32(f32(b * log) + f32(f32(c) * f32(log ** 3)));
+  };
+  const a = f32(PER_KELVIN_AT_25_C - rise(r25));
+  return (ohms) => f32(f32(1 / f32(a + rise(ohms))) - ZERO_C_IN_K);
+}
+
+function fitPrinter(divider: Divider, hottestC = Infinity): { curve: SeenCurve; formula: ChosenFormula } {
+  requireNtc(divider);
+  requirePullUp(divider);
+  const curve = seenCurve(divider, {});
+  const formula = chooseFormula(curve, (settings) => {
+    const celsius = celsiusInF32(settings);
+    return (ohms) => Math.min(celsius(ohms), hottestC);
+  });
+  if (!formula) throw unsupported("sensor", `has a curve that ${divider.title}'s formula cannot follow`);
+  return { curve, formula };
+}
+
+const betaNote = ({ c }: FormulaSettings, comment: string): string[] =>
+  c === 0 ? [] : [`${comment} With C set, "beta" is 1/b of Steinhart-Hart, and not the datasheet's value.`];
+
+const parameters = ({ r25, beta, c }: FormulaSettings, pullUpOhms: number): string =>
+  `T${plain(r25)} B${plain(beta)} C${plain(c)} R${plain(pullUpOhms)}`;
+
+function writeMarlin({ divider, pin }: Request): Snippet {
+  const { curve, formula } = fitPrinter(divider, MARLIN_HOTTEST_C);
+  const { fixedOhms } = divider.circuit;
+  const slot = pin.toUpperCase();
+  const settable = fixedOhms >= 1 && fixedOhms <= 1e6 && formula.r25 >= 1 && formula.r25 <= 1e7;
+  const m305 = `M305 P${slot === "HOTEND0" ? 0 : "<index>"} ${parameters(formula, fixedOhms)}`;
+  return {
+    maxErrorC: formula.maxErrorC,
+    folded: curve.folded,
+    warnings: turningWarnings(formula, fixedOhms),
+    celsiusOfCount(count, bits) {
+      const raw = count * MARLIN_OVERSAMPLING + 0.5;
+      return formula.celsius((fixedOhms * raw) / (2 ** bits * MARLIN_OVERSAMPLING - 1 - raw));
+    },
+    lines: [
+      ...betaNote(formula, "//"),
+      "// In Configuration.h:",
+      `#define TEMP_SENSOR_${slot.replace("HOTEND", "")} 1000`,
+      "// In Configuration_adv.h:",
+      `#define ${slot}_PULLUP_RESISTOR_OHMS ${plain(fixedOhms)}`,
+      `#define ${slot}_RESISTANCE_25C_OHMS ${plain(formula.r25)}`,
+      `#define ${slot}_BETA ${plain(formula.beta)}`,
+      `#define ${slot}_SH_C_COEFF ${plain(formula.c)}`,
+      settable
+        ? `// Values saved in EEPROM win over these. To replace them, send M500 after: ${m305}`
+        : "// Values saved in EEPROM win over these, until M502 and M500 reset all settings.",
+    ],
+  };
+}
+
+function writeRepRap({ divider, name, pin }: Request): Snippet {
+  const { curve, formula } = fitPrinter(divider);
+  const { fixedOhms } = divider.circuit;
+  const lost = curve.points.findLast(
+    ([celsius, ohms]) => celsius < REPRAP_COLDEST_CONNECTED_C && ohms > 100 * fixedOhms,
+  );
+  const openWarning = lost ? [`RepRapFirmware reports an open sensor below about ${Math.round(lost[0])} °C`] : [];
+  return {
+    maxErrorC: formula.maxErrorC,
+    folded: curve.folded,
+    warnings: [...openWarning, ...turningWarnings(formula, fixedOhms)],
+    celsiusOfCount: (count, bits) => formula.celsius((fixedOhms * count) / (2 ** bits - count)),
+    lines: [
+      ...betaNote(formula, ";"),
+      "; For config.g. Set S, the sensor's number, and P, its pin.",
+      `M308 S${/\d{1,2}$/.exec(pin)?.[0] ?? 0} P"${pin}" Y"thermistor" A"${name}" ${parameters(formula, fixedOhms)}`,
+    ],
+  };
+}
+
+export const marlin: Target = {
+  title: "Marlin",
+  comment: "//",
+  pin: {
+    default: (name) => (MARLIN_SLOTS.test(name) ? name : "hotend0"),
+    pattern: MARLIN_SLOTS,
+    allowed: "one of hotend0 to hotend7, bed, chamber, cooler, probe, board, redundant",
+  },
+  write: writeMarlin,
+};
+
+export const reprap: Target = {
+  title: "RepRapFirmware",
+  comment: ";",
+  pin: { default: () => "temp0", pattern: /^\w[\w.]*$/, allowed: "a pin such as temp0, e0temp or 121.temp0" },
+  write: writeRepRap,
+};

@@ -1,0 +1,107 @@
+// A channel as one SQL expression. Its outer CASE lets only good readings reach the arithmetic, so nothing can fail.
+import * as v from "valibot";
+import { type AnalogueModel, type DigitalModel, modelChannel, statefulFields } from "../../model/channel.js";
+import { invalidValue, unsupported } from "../../model/errors.js";
+import { OK } from "../../model/status.js";
+import type { Channel } from "../../model/types.js";
+import { UNITS, type Unit, ZERO_C_IN_K } from "../../model/units.js";
+import { oneOf, validate, wholeNumber } from "../../model/validate.js";
+import { literal, plus, polynomial, shifted } from "./arithmetic.js";
+import { DIALECTS, type SqlDialect } from "./dialects.js";
+import { fitPieces, type Piece } from "./pieces.js";
+
+export interface SqlOptions {
+  dialect: SqlDialect;
+  /** A name, or for DuckDB a number counted from 1. The default is the channel's `column`, or else `reading`. */
+  column?: string | number;
+  /** The default is `C`. */
+  unit?: Unit;
+}
+
+const WORDS = 65536;
+
+/** The first and last float64 that are ok. Statuses compare in f32, so these lie a little outside the zone's own ends. */
+function okReadings({ zones: { starts, codes }, status }: AnalogueModel): [lowest: number, highest: number] {
+  const zone = codes.indexOf(OK);
+  const edge = (outside: number): number => {
+    let [good, bad] = [starts[zone], outside];
+    for (let middle = (good + bad) / 2; middle !== good && middle !== bad; middle = (good + bad) / 2) {
+      if (status(middle) === OK) good = middle;
+      else bad = middle;
+    }
+    return good;
+  };
+  return [edge(-Number.MAX_VALUE), edge(Number.MAX_VALUE)];
+}
+
+/** The readings at which one formula of the model gives way to another. */
+function knotReadings({ curve: { form }, transfer }: AnalogueModel): number[] {
+  const starts = "spline" in form ? form.spline.starts : form.kind === "platinum" ? [form.r0] : [];
+  const ohms = form.kind === "log-spline" ? starts.map(Math.exp) : starts;
+  return [...ohms.map(transfer.reading), ...(transfer.correction?.starts ?? [])];
+}
+
+/** A binary search, so that a long table costs few comparisons and nests only a few deep. */
+function piecewise(pieces: readonly Piece[], x: string): string {
+  if (pieces.length === 1) return polynomial(pieces[0].coefficients, shifted(x, pieces[0].origin));
+  const half = pieces.length >> 1;
+  const [below, above] = [piecewise(pieces.slice(0, half), x), piecewise(pieces.slice(half), x)];
+  return `CASE WHEN ${x} < ${literal(pieces[half].from)} THEN ${below} ELSE ${above} END`;
+}
+
+/** The model's own formula, where that is a plain cubic in ln R. */
+function closedForm({ curve: { form }, transfer, channel }: AnalogueModel, x: string): string | undefined {
+  if (form.kind !== "cubic" || transfer.correction || channel.selfHeating) return undefined;
+  const { ohmsScale, shortAt, openAt } = transfer;
+  const divisor = Number.isFinite(openAt) ? ` / (${literal(openAt)} - ${x})` : "";
+  const log = `LN(${literal(ohmsScale / form.referenceOhms)} * ${shifted(x, shortAt)}${divisor})`;
+  return plus(`1 / (${polynomial(form.coefficients, log)})`, (channel.offsetC ?? 0) - ZERO_C_IN_K);
+}
+
+const between = (x: string, lowest: number, highest: number): string =>
+  `${x} BETWEEN ${literal(lowest)} AND ${literal(highest)}`;
+
+function analogueSql(model: AnalogueModel, x: string): string {
+  const [lowest, highest] = okReadings(model);
+  const celsius = closedForm(model, x) ?? piecewise(fitPieces(model.celsius, lowest, highest, knotReadings(model)), x);
+  return `CASE WHEN ${between(x, lowest, highest)} THEN ${celsius} END`;
+}
+
+function digitalSql({ zones: { starts, codes }, stepC, channel }: DigitalModel, x: string): string {
+  const zone = codes.indexOf(OK);
+  const [lowest, highest] = [Math.max(starts[zone], -WORDS / 2), Math.min(starts[zone + 1], WORDS / 2) - 1];
+  const branch = (wrap: number, last: number): string => {
+    const celsius = polynomial([channel.offsetC ?? 0, stepC], shifted(x, wrap));
+    return `WHEN ${between(x, lowest + wrap, last + wrap)} THEN CASE WHEN ${x} = FLOOR(${x}) THEN ${celsius} END`;
+  };
+  // A word below zero may have been logged unsigned.
+  const branches = [branch(0, highest), ...(lowest < 0 ? [branch(WORDS, Math.min(highest, -1))] : [])];
+  return `CASE ${branches.join(" ")} END`;
+}
+
+function columnSql(column: string | number, dialect: SqlDialect): string {
+  if (typeof column === "number") return DIALECTS[dialect].numbered(column);
+  if (column === "" || /[\p{Cc}\p{Cs}]/u.test(column))
+    throw invalidValue("column", column, "a name of printable characters");
+  return DIALECTS[dialect].named(column);
+}
+
+/** One expression for the temperature, within 0.001 °C of the model. A fault gives NULL. */
+export function toSql(channel: Channel, options: SqlOptions): string {
+  const model = modelChannel(channel);
+  const schema = v.strictObject({
+    dialect: oneOf(Object.keys(DIALECTS)),
+    column: v.optional(v.union([v.string(), wholeNumber(1, 1e9)], "a name, or a number counted from 1")),
+    unit: v.optional(oneOf(Object.keys(UNITS))),
+  });
+  const checked = validate<SqlOptions>(schema, options ?? {}, "options");
+  const { dialect, column = model.channel.column ?? "reading", unit = "C" } = checked;
+  const [stateful] = statefulFields(model.channel);
+  if (stateful) {
+    throw unsupported(stateful, "depends on earlier rows, which one SQL expression cannot see; remove it to export");
+  }
+  // TRY_CAST makes NULL of text that is no number. NaN sorts above every number in both engines, so it is out of range.
+  const x = `TRY_CAST(${columnSql(column, dialect)} AS DOUBLE)`;
+  const celsius = model.kind === "digital" ? digitalSql(model, x) : analogueSql(model, x);
+  return unit === "C" ? celsius : `(${polynomial([UNITS[unit].atZeroC, UNITS[unit].perC], celsius)})`;
+}

@@ -1,0 +1,74 @@
+// Channels and readings for both SQL engines: every kind of sensor, circuit and input.
+import { modelChannel } from "../../src/model/channel.js";
+
+const beta = { type: "beta", r25: 10000, beta: 3950 };
+const hart = { type: "steinhart-hart", a: 1.129148e-3, b: 2.34125e-4, c: 8.76741e-8 };
+const hart4 = { type: "steinhart-hart-4", a: 3.354016e-3, b: 2.56985e-4, c: 2.620131e-6, d: 6.383091e-8 };
+const pullUp = { type: "divider", side: "low", fixedOhms: 4700, supplyVolts: 3.3 };
+const counts = { type: "counts", bits: 12 };
+/** Rounded to four digits as makers' tables are, which makes every row a knot. */
+const ntcTable = {
+  type: "table",
+  points: Array.from({ length: 166 }, (_, i) => [
+    i - 40,
+    Number((10000 * Math.exp(3380 * (1 / (i + 233.15) - 1 / 298.15))).toPrecision(4)),
+  ]),
+};
+const risingTable = { type: "table", points: [-50, 0, 25, 50, 100, 150].map((t) => [t, 815 + 6.7 * t + 0.02 * t * t]) };
+const correction = [0, 500, 1500, 2500, 3300, 3800, 4095].map((n) => [
+  n,
+  0.13 + 3.3 * (n / 4096) - 0.3 * (n / 4096) ** 6,
+]);
+const bridge = { type: "bridge", side: "high", fixedOhms: 1e4, topOhms: 1e4, bottomOhms: 1e4, gain: -2.5 };
+const astable = { type: "astable", position: "b", fixedOhms: 1000, farads: 1e-7 };
+const heating = { wattsPerC: 0.0015, duty: 0.5 };
+
+export const SQL_CHANNELS = {
+  beta: { sensor: beta, circuit: pullUp, input: counts },
+  "pull-down with wiring and offset": {
+    sensor: hart,
+    circuit: { ...pullUp, side: "high", loadOhms: 1e5, seriesOhms: 220, parallelOhms: 47000 },
+    input: { ...counts, fullScale: 4095 },
+    offsetC: -0.35,
+  },
+  "four terms on a bridge": {
+    sensor: { ...hart4, referenceOhms: 10000 },
+    circuit: bridge,
+    input: { ...counts, signed: true },
+  },
+  "negative cubic": { sensor: { ...hart, a: 6e-4, b: 3.1e-4, c: -1.2e-7 }, circuit: pullUp, input: counts },
+  "self-heating": { sensor: beta, circuit: pullUp, input: counts, selfHeating: heating },
+  table: { sensor: ntcTable, circuit: pullUp, input: counts },
+  "table, correction and self-heating": {
+    sensor: ntcTable,
+    circuit: pullUp,
+    input: { ...counts, correction },
+    selfHeating: heating,
+  },
+  "rising table": { sensor: risingTable, circuit: pullUp, input: { ...counts, referenceVolts: 1.1 } },
+  "platinum ratio": { sensor: "pt100", circuit: { type: "ratio", referenceOhms: 430, seriesOhms: 1 }, input: counts },
+  "platinum on 32 bits": { sensor: "pt1000", circuit: pullUp, input: { type: "counts", bits: 32 } },
+  "platinum current": { sensor: "pt100", circuit: { type: "current", amps: 0.001, gain: 8 }, input: { type: "volts" } },
+  millivolts: { sensor: beta, circuit: pullUp, input: { type: "volts", scale: 0.001 } },
+  ohms: { sensor: hart, input: { type: "ohms" } },
+  "table in kilohms": { sensor: ntcTable, input: { type: "ohms", scale: 1000 } },
+  hertz: { sensor: beta, circuit: astable, input: { type: "hertz" } },
+  ticks: { sensor: beta, circuit: astable, input: { type: "ticks", clockHz: 1e6, bits: 12 } },
+  ds18b20: { sensor: { type: "digital", format: "ds18b20" }, offsetC: 0.25 },
+  "tmp117 below zero": { sensor: { type: "digital", format: "tmp117" }, rangeC: [-20, -5] },
+};
+
+export const AWKWARD_READINGS = [NaN, Infinity, -Infinity, 1e308, -1e308, 5e-324, -0, 2 ** 63, 2 ** 32, 65536, -32769];
+export const AWKWARD_TEXTS = ["", " ", "n/a", "NaN", "inf", "1e999", "12,5", "2048 V"];
+export const AWKWARD_COLUMNS = ["select", 'a "b" c', "a`b", "temp °C", "a.b", "x'); -- /*", "back\\", "{0}"];
+
+/** Every 12-bit count, a sweep of the range, the floats around each change of status, and the awkward ones. */
+export function readingsFor(channel) {
+  const { rangeC, reading, zones, kind } = modelChannel(channel);
+  const sweep = Array.from({ length: 501 }, (_, i) => reading(rangeC[0] + ((rangeC[1] - rangeC[0]) * i) / 500));
+  const nudges = [-1, -0.51, -0.49, -0.26, -0.24, -1e-8, 0, 1e-8, 1];
+  const edges = zones.starts.flatMap((x) => [x - 1, ...nudges.map((nudge) => x * (1 + nudge * 2 ** -23))]);
+  const words = kind === "digital" ? [...sweep, ...edges].flatMap((x) => [Math.round(x), Math.round(x) + 65536]) : [];
+  const counts = Array.from({ length: 4098 }, (_, i) => i - 1 - (channel.input?.signed ? 2048 : 0));
+  return [...counts, ...sweep, ...edges, ...words, ...AWKWARD_READINGS];
+}
