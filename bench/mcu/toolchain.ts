@@ -6,6 +6,9 @@ import { join } from "node:path";
 
 export const STRICT_FLAGS = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wconversion", "-Wshadow", "-Werror"];
 
+/** What an ATmega328P has left beside the program that runs a header. */
+export const AVR_FLASH_BYTES = 32000;
+
 const PROCESSORS = {
   avr: { prefix: "avr-", flags: ["-mmcu=atmega328p"] },
   "cortex-m0": {

@@ -42,13 +42,11 @@ function routineCost(routine: Routine): { bytes: number; inTable?: number; steps
   switch (routine.form) {
     case "lookup": {
       const { tiers, values } = routine;
-      const shifts = tiers.map(({ shift }) => shift16(shift));
-      const slowest = Math.max(...shifts.map(([cycles]) => cycles));
-      const steps: Step[] = [
-        [11 + slowest, 14],
-        times(tiers.length - 1, [5, 12]),
-        ...shifts.map(([, flash]): Step => [0, flash]),
-      ];
+      // The tiers are tested in turn, and only one of them is worked out.
+      const branches = tiers.map(({ shift }) => shift16(shift));
+      const slowest = Math.max(...branches.map(([cycles], i) => cycles + 4 * Math.min(i + 1, tiers.length - 1)));
+      const flashBytes = branches.reduce((sum, [, flash]) => sum + flash, 14 + 13 * (tiers.length - 1));
+      const steps: Step[] = [[tiers.length > 1 ? 12 + slowest : 9 + slowest, flashBytes]];
       return { bytes: 2 * values.length + 4 * (tiers.length - 1), inTable: 2 * values.length, steps };
     }
     case "linear": {
@@ -78,8 +76,11 @@ function routineCost(routine: Routine): { bytes: number; inTable?: number; steps
       return { bytes: 2 * (routine.terms.length + 1) + 10, steps: [...logSteps(routine.terms), [740, 250]] };
     case "rational":
       return { bytes: 22, steps: [[930, 362], shift16(routine.inputShift), shift32(routine.bottomShift)] };
-    case "float":
-      return { bytes: 28, steps: [routine.curve === "platinum" ? [12700, 1660] : [5450, 1680]] };
+    case "float": {
+      const formula: Step = routine.curve === "platinum" ? [12700, 1660] : [4800, 1650];
+      const dividerDivision: Step = routine.ohms[3] ? [650, 30] : [0, 0];
+      return { bytes: 28, steps: [formula, dividerDivision] };
+    }
   }
 }
 

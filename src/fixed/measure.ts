@@ -20,7 +20,7 @@ export function resultsInRange(machine: Machine, { counts }: Target, program: Pr
   return runProgram(machine, program, counts, new Int16Array(counts.length));
 }
 
-/** Undefined where a result has wrapped, or could be taken for a fault. */
+/** Undefined where a result could be taken for a fault. */
 export function measure(target: Target, results: Int16Array, fractionBits: number): Accuracy | undefined {
   const { celsius, domain } = target;
   const unitC = 2 ** -fractionBits;
@@ -38,7 +38,6 @@ export function measure(target: Target, results: Int16Array, fractionBits: numbe
     if (reversal > 0) reversals++;
     maxReversal = Math.max(maxReversal, reversal);
   }
-  if (!(maxErrorC < TOO_HOT * unitC)) return undefined;
   const rmsErrorC = Math.sqrt(squares / results.length);
   return { maxErrorC, worstCount: domain.first + worstX, rmsErrorC, reversals, maxReversalC: maxReversal * unitC };
 }

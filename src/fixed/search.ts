@@ -5,6 +5,7 @@ import { invalidValue, type ThermistryError, unsupported } from "../model/errors
 import { type Cost, costOf } from "./cost.js";
 import { type Accuracy, measure, resultsInRange } from "./measure.js";
 import { STRATEGIES, type StrategyName } from "./strategies/index.js";
+import { MOST_UNITS } from "./strategies/job.js";
 import type { Target } from "./target.js";
 import { roundedUp } from "./wording.js";
 
@@ -58,6 +59,7 @@ function candidatesAt(request: Request, strategy: StrategyName, degree: number, 
   // A shift to the right rounds down: aim this much higher, and expect to be as far off either way.
   const rounding = Math.max(0, (2 ** outputShift - 1) / 2);
   const units = target.celsius.map((celsius) => celsius * unitsPerC + rounding);
+  if (units.some((unit) => Math.abs(unit) > MOST_UNITS)) return [];
   const tolerance = maxErrorC === undefined || request.points ? undefined : maxErrorC * unitsPerC - rounding;
   const points = request.points ?? (tolerance === undefined ? usualPoints : mostPoints);
 
@@ -65,7 +67,8 @@ function candidatesAt(request: Request, strategy: StrategyName, degree: number, 
   for (const routine of routines({ target, machine, unitsPerC, units, degree, points, tolerance })) {
     const program = { ...target.domain, routine, outputShift };
     const accuracy = measure(target, resultsInRange(machine, target, program), fractionBits);
-    if (!accuracy) continue;
+    // An error of half the word, before or after the shift, means that a result has wrapped.
+    if (!accuracy || accuracy.maxErrorC * 2 ** Math.max(workBits, fractionBits) > MOST_UNITS) continue;
     const candidate = { strategy, program, fractionBits, accuracy, cost: costOf(program) };
     if (meets(candidate, request)) return [candidate];
     candidates.push(candidate);

@@ -59,26 +59,23 @@ export function logPolynomialSource({ terms, chain }: LogPolynomialRoutine): Rou
 export function logInverseSource({ terms, gain, pole, base }: LogInverseRoutine): RoutineSource {
   return {
     blocks: [LOG2],
-    statements: [
-      ...logStatements(terms),
-      `const int32_t drop = (int32_t)z * ${gain}L / ((int32_t)z${plus(pole, "L")});`,
-    ],
+    statements: [...logStatements(terms), `const int32_t drop = (int32_t)z * ${gain} / ((int32_t)z${plus(pole, "")});`],
     result: `(int16_t)(${signedLiteral(base)} - drop)`,
   };
 }
 
 export function rationalSource(routine: RationalRoutine): RoutineSource {
   const { inputShift, topSlope, topShift, topBase, bottomSlope, bottomSign, bottomShift, bottomBase } = routine;
-  const curve = `(n * (${bottomSlope}L ${bottomSign < 0 ? "-" : "+"} n))`;
+  const curve = `(n * (${bottomSlope} ${bottomSign < 0 ? "-" : "+"} n))`;
   const size = shiftedLeft("(uint32_t)(top < 0 ? -top : top)", routine.quotientShift);
   return {
     blocks: [],
     statements: [
       `const int32_t n = ${inputShift ? `x >> ${inputShift}` : "x"};`,
-      `const int32_t top = ${shiftedRight(`n * ${signedLiteral(topSlope)}`, topShift)}${plus(topBase, "L")};`,
-      `const uint32_t bottom = (uint32_t)(${shiftedRight(curve, bottomShift)}${plus(bottomBase, "L")});`,
+      `const int32_t top = ${shiftedRight(`n * ${topSlope}`, topShift)}${plus(topBase, "")};`,
+      `const uint32_t bottom = (uint32_t)(${shiftedRight(curve, bottomShift)}${plus(bottomBase, "")});`,
       `const uint16_t quotient = (uint16_t)(${size} / bottom);`,
-      `const uint16_t line = (uint16_t)(((uint32_t)n * (uint32_t)${signedLiteral(routine.lineSlope)}) >> ${routine.lineShift});`,
+      `const uint16_t line = (uint16_t)(((uint32_t)n * (uint32_t)${routine.lineSlope}) >> ${routine.lineShift});`,
     ],
     result: `(int16_t)((uint16_t)((top < 0 ? quotient : 65535u - quotient) - line)${plus(routine.lineBase)})`,
   };

@@ -15,12 +15,8 @@ const LINE_WIDTH = 100;
 
 export const indented = (lines: readonly string[]): string => lines.map((line) => line && `    ${line}`).join("\n");
 
-/** A literal that has type int even where int has 16 bits, or else long. */
-export function signedLiteral(value: number): string {
-  if (value === -32768) return "INT16_MIN";
-  if (value === -(2 ** 31)) return "INT32_MIN";
-  return Math.abs(value) > 32767 ? `${value}L` : String(value);
-}
+/** Written out, the least int16 would be a long where int has 16 bits. */
+export const signedLiteral = (value: number): string => (value === -32768 ? "INT16_MIN" : String(value));
 
 /** " + 5u", " - 5u" or nothing. */
 export function plus(value: number, suffix = "u"): string {

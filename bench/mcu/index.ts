@@ -1,0 +1,55 @@
+// npm run bench:mcu: what each exported header costs on a microcontroller. The figures are the same on every run.
+// It takes the channel flags and --max-error of `thermistry compare`, for a circuit of your own.
+import { deepStrictEqual } from "node:assert";
+import { spawnSync } from "node:child_process";
+import { Command } from "commander";
+import { addChannelFlags, givenChannelFlags } from "../../src/cli/channel-flags.js";
+import { loadChannel } from "../../src/cli/channels.js";
+import { reportFailure } from "../../src/cli/failure.js";
+import { addGoalFlags } from "../../src/cli/plan-flags.js";
+import { textTable } from "../../src/cli/text-table.js";
+import { toC } from "../../src/export/c/index.js";
+import { compareStrategies, type Plan } from "../../src/fixed/index.js";
+import { describeRange, nameOf, roundedUp } from "../../src/fixed/wording.js";
+import { MURATA_CIRCUIT } from "../fixed-channel.js";
+import { AVR_FLASH_BYTES, footprint, simulate } from "./toolchain.js";
+
+const PACKAGES = { "avr-gcc": "gcc-avr and avr-libc", simavr: "simavr", "arm-none-eabi-gcc": "gcc-arm-none-eabi" };
+
+function checkTools(): void {
+  for (const [tool, packages] of Object.entries(PACKAGES)) {
+    if (spawnSync(tool, ["--help"]).error) throw new Error(`${tool} is not installed; on Debian it is in ${packages}`);
+  }
+}
+
+function avrCells(plan: Plan, header: string): (number | string)[] {
+  const { avrCycles, avrFlashBytes } = plan.estimate;
+  if (avrFlashBytes > AVR_FLASH_BYTES) return ["-", avrCycles, "too large", avrFlashBytes];
+  const { counts, results, worstCycles } = simulate(header, plan.countRange[0] - 1, plan.countRange[1] + 1);
+  deepStrictEqual(results, plan.evaluate(counts));
+  return [worstCycles, avrCycles, footprint("avr", header).flashBytes, avrFlashBytes];
+}
+
+async function main(): Promise<void> {
+  const flags = addChannelFlags(addGoalFlags(new Command("npm run bench:mcu --")))
+    .parse()
+    .opts();
+  checkTools();
+  const isOwn = flags.profile !== undefined || givenChannelFlags(flags).length > 0;
+  const channel = isOwn ? (await loadChannel(flags)).channel : MURATA_CIRCUIT;
+  const { maxError: maxErrorC = 0.1, optimize, fractionBits } = flags;
+  const { plans, recommended } = compareStrategies(channel, { maxErrorC, optimize, fractionBits });
+  const rows = plans.map((plan) => {
+    const header = toC(plan);
+    const costs = [plan.bytes, ...avrCells(plan, header), footprint("cortex-m0", header).flashBytes];
+    return [nameOf(plan), roundedUp(plan.maxErrorC), ...costs.map(String)];
+  });
+  const headings = ["strategy", "worst °C", "constants", "AVR cycles", "estimate", "AVR flash", "estimate", "M0 flash"];
+  console.log(`${describeRange(plans[0])}; each strategy sized for ${maxErrorC} °C, and built with -Os\n`);
+  console.log(textTable([headings, ...rows]));
+  console.log(`Recommended: ${recommended ? nameOf(recommended) : "none is within the error"}`);
+}
+
+main().catch((error: unknown) => {
+  process.exitCode = reportFailure(error);
+});

@@ -1,0 +1,56 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { approximate, STRATEGY_NAMES } from "../../src/fixed/index.js";
+import { scratch, thermistry } from "../support/cli.js";
+import { CASES } from "./channels.js";
+
+const FLAGS = "--beta 3950 --r25 10k --pull-up 4.75k --bits 12 --range=-40:125";
+const PULL_UP = CASES["pull-up"].channel;
+
+test("compare prints a row for each strategy, a recommendation and what comes on top, and draws the curves", () => {
+  const cwd = scratch();
+  const { stdout, stderr, status } = thermistry(`compare ${FLAGS} --max-error 0.1 --average 4 --plot errors.svg`, {
+    cwd,
+  });
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/^warning: average is left out/)]);
+  const rows = stdout.split("\n").filter((line) => /^[* ] [a-z].*\d\.\d{4} /.test(line));
+  expect(rows.map((row) => row.slice(2).split(" ")[0])).toEqual(STRATEGY_NAMES);
+  const { strategy } = approximate(PULL_UP, { maxErrorC: 0.1 });
+  expect(rows.filter((row) => row.endsWith("recommended"))).toEqual([expect.stringContaining(` ${strategy} `)]);
+  expect(stdout).toMatch(/up to 0\.\d+ °C of quantisation/);
+  const svg = readFileSync(join(cwd, "errors.svg"), "utf8");
+  for (const name of STRATEGY_NAMES) expect(svg).toContain(`<title>${name}`);
+  expect(svg).not.toContain("NaN");
+});
+
+test("--json marks exactly the rows that nothing beats, and has both speeds", () => {
+  const cwd = scratch({
+    "rig.json": JSON.stringify({ version: 1, channels: { bridge: CASES["signed bridge"].channel } }),
+  });
+  const { plans, recommended } = JSON.parse(thermistry("compare --profile rig.json --json", { cwd }).stdout);
+  expect([plans.length, recommended]).toEqual([11, null]);
+  for (const plan of plans) {
+    const asGood = plans.filter(({ maxErrorC, bytes }) => maxErrorC <= plan.maxErrorC && bytes <= plan.bytes);
+    expect(plan.unbeaten).toBe(
+      asGood.every(({ maxErrorC, bytes }) => maxErrorC === plan.maxErrorC && bytes === plan.bytes),
+    );
+    expect(Math.min(plan.wasmNs, plan.jsNs, plan.rmsErrorC)).toBeGreaterThan(0);
+  }
+});
+
+test("where nothing meets --max-error, it names the best", () => {
+  const { stdout } = thermistry(`compare ${FLAGS} --max-error 0.0001`);
+  expect(stdout).toContain("No integer plan is within 0.0001 °C. The best is table, at 0.00196 °C.");
+});
+
+test.each([
+  [`${FLAGS} --fraction-bits 12`, "at most 8, for -40 to 125 °C to fit 16 bits (--fraction-bits)"],
+  [`${FLAGS} --max-error 0`, "(--max-error)"],
+  ["--sensor pt100 --input ohms", "counts or ticks"],
+])("compare %s is wrong usage, and leaves no plot", (flags, message) => {
+  const cwd = scratch();
+  const { status, stdout, stderr } = thermistry(`compare ${flags} --plot errors.svg`, { cwd });
+  expect([status, stdout, stderr]).toEqual([2, "", expect.stringContaining(message)]);
+  expect(existsSync(join(cwd, "errors.svg"))).toBe(false);
+});
