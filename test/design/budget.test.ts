@@ -1,6 +1,8 @@
 // Expected values come from perturbing formulas that are written out here.
 import { expect, test } from "vitest";
 import { errorBudget } from "../../src/calibrate/index.js";
+import { createConverter } from "../../src/index.js";
+import { SQL_CHANNELS } from "../export/sql-cases.js";
 
 const NOMINAL = { r25: 10000, beta: 3380, fixedOhms: 10000, supplyVolts: 3.3 };
 const channelWith = (input = {}, rest = {}) => ({
@@ -152,6 +154,20 @@ test("a digital sensor is no better than its datasheet", () => {
   const budget = errorBudget({ sensor: { type: "digital", format: "ds18b20" } }, { toleranceC: 0.6 });
   expect(budget.holdsC.worstCase).toEqual([[-10, 85]]);
   expect(budget.worst.dominant).toBe("sensor");
+});
+
+test.for(Object.keys(SQL_CHANNELS))("the f32 term bounds what the kernels lose: %s", (name) => {
+  const channel = SQL_CHANNELS[name];
+  const converter = createConverter(channel);
+  const rows = errorBudget(channel, { stepC: 0.5 }).rows.filter((row) => row.readable);
+  const isWhole = !channel.input || "bits" in channel.input;
+  const readings = rows.map(({ reading }) => (isWhole ? Math.round(reading) : reading));
+  const results = converter.convert(isWhole ? readings : Float32Array.from(readings));
+  const shares = readings
+    .map((reading, i) => Math.abs(results[i] - converter.temperature(reading)) / rows[i].termsC.float32)
+    .filter((share) => !Number.isNaN(share));
+  expect(shares.length).toBeGreaterThan(20);
+  expect(Math.max(...shares)).toBeLessThanOrEqual(1);
 });
 
 test("guesses are named, and an error in degrees replaces those about the sensor", () => {

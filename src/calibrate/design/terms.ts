@@ -76,7 +76,9 @@ function float32Term(model: AnalogueModel): TermC {
     const cPerLogOhms = (thermometer.celsius(ohms * (1 + 1e-6)) - thermometer.celsius(ohms)) * 1e6;
     // A whole count is exact; any other reading is rounded on its way in.
     const readingC = "bits" in input ? 0 : transfer.reading(ohms) * celsiusPerReading(model, ohms);
-    return F32_ROUNDING * (Math.abs(readingC) + KERNEL_ROUNDINGS * (Math.abs(cPerLogOhms) + celsius + ZERO_C_IN_K));
+    // Thermistors are worked out in kelvin and platinum in °C; the larger number has the coarser steps.
+    const sizeC = Math.max(celsius + ZERO_C_IN_K, -celsius);
+    return F32_ROUNDING * (Math.abs(readingC) + KERNEL_ROUNDINGS * (Math.abs(cPerLogOhms) + sizeC));
   };
 }
 
