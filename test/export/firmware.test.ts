@@ -104,9 +104,48 @@ test("Klipper takes a series resistor as its own setting, and platinum as a tabl
   const inline = measure({ ...base, circuit: { ...pullUp, seriesOhms: 4700 } }, { target: "klipper" });
   expect(inline.text).toContain("inline_resistor: 4700");
   expect(inline.maxErrorC).toBe(0.001);
-  const points = across([0, 500], (t) => [t, 1000 * (1 + 3.9083e-3 * t - 5.775e-7 * t * t)]);
+  const points = platinumPoints(1000, [0, 500]);
   const channel = { sensor: "pt1000", circuit: pullUp, rangeC: [0, 500] };
   expect(measure(channel, { target: "klipper", maxErrorC: 0.01 }, points).maxErrorC).toBeLessThanOrEqual(0.01);
+});
+
+const platinumPoints = (r0, rangeC) =>
+  across(rangeC, (t) => [
+    t,
+    r0 * (1 + 3.9083e-3 * t - 5.775e-7 * t * t - (t < 0 ? 4.183e-12 * (t - 100) * t ** 3 : 0)),
+  ]);
+
+test("RepRapFirmware's own PT1000 is used, and a calibrated R0 goes into the pull-up", () => {
+  const channel = { sensor: { type: "platinum", r0: 1003 }, circuit: pullUp, rangeC: [-50, 450] };
+  expect(
+    measure(
+      channel,
+      { target: "reprap" },
+      platinumPoints(1003, [-50, 450]).filter((_, i) => i % 4 === 0),
+    ).maxErrorC,
+  ).toBeLessThan(0.04);
+});
+
+test("Klipper's MAX31865 is exact above 0 °C, and owns up to the 2.42 °C that it loses at -200 °C", () => {
+  const channel = {
+    sensor: "pt100",
+    circuit: { type: "ratio", referenceOhms: 430 },
+    input: { type: "counts", bits: 15 },
+  };
+  expect(toFirmware(channel, { target: "klipper" }).maxErrorC).toBeCloseTo(2.425, 2);
+  const { text, maxErrorC } = toFirmware({ ...channel, rangeC: [0, 500] }, { target: "klipper" });
+  expect(maxErrorC).toBe(0.001);
+  expect(klipperSections(text).temperature_sensor).toMatchObject({
+    sensor_type: "MAX31865",
+    rtd_nominal_r: "100",
+    rtd_reference_r: "430",
+  });
+});
+
+test("ESPHome's ADC is warned of where the range outruns it", () => {
+  const warningsFor = (rangeC) => toFirmware({ ...base, rangeC }, { target: "esphome" }).warnings;
+  expect(warningsFor([0, 100])).toEqual([]);
+  expect(warningsFor([-40, 100]).join()).toMatch(/0.43 to 3.26 V/);
 });
 
 test("self-heating is taken into the curve, and the comment says so", () => {
@@ -215,7 +254,10 @@ test.for([
   [TARGETS, { sensor: { type: "digital", format: "lm75" }, circuit: undefined }, /sensor is digital/],
   [TARGETS, { circuit: { type: "ratio", referenceOhms: 2e5 }, ...counts() }, /circuit.type is ratio/],
   [TARGETS, counts({ fullScale: 3000 }), /input.fullScale is 3000/],
-  [TARGETS.slice(1), { sensor: "pt1000" }, /only for an NTC/],
+  [TARGETS.slice(1), { sensor: "pt100" }, /only for an NTC/],
+  [["reprap"], { sensor: "pt1000", offsetC: 1 }, /offsetC has no setting/],
+  [["reprap"], { sensor: "pt1000", rangeC: [-150, 0] }, /only above -100/],
+  [["klipper"], { sensor: "pt100", circuit: { type: "ratio", referenceOhms: 430 }, ...counts() }, /15-bit/],
   [PRINTERS, { circuit: { ...pullUp, side: "high" } }, /circuit.side is high/],
   [PRINTERS, counts({ referenceVolts: 4.096 }), /referenceVolts differs/],
   [[...PRINTERS, "zephyr"], counts({ correction: line }), /input.correction/],

@@ -110,7 +110,21 @@ function marlin(text) {
 /** An E would start another word, so a number ends there. */
 export const gcode = (line) => printer(...[..."RTBC"].map((word) => +new RegExp(` ${word}(-?[\\d.]+)`).exec(line)[1]));
 
-const reprap = (text) => gcode(/^M308 S\d+ P"[\w.]+" Y"thermistor" A"\w+"(.*)$/m.exec(text)[1]);
+/** A table of a PT100's hundredths of an ohm, at every 10 °C from -100 °C. */
+function reprapPlatinum(pullUp) {
+  const entry = (t) => Math.round(1e4 + 39.083 * t - 5.775e-3 * t * t - (t < 0 ? 4.183e-8 * (t - 100) * t ** 3 : 0));
+  return (ratio) => {
+    const hundredths = Math.round((10 * pullUp * ratio) / (1 - ratio));
+    let below = -100;
+    while (entry(below + 10) < hundredths) below += 10;
+    return below + (10 * (hundredths - entry(below))) / (entry(below + 10) - entry(below));
+  };
+}
+
+function reprap(text) {
+  const [, type, settings] = /^M308 S\d+ P"[\w.]+" Y"(thermistor|pt1000)" A"\w+"(.*)$/m.exec(text);
+  return type === "pt1000" ? reprapPlatinum(+/^ R([\d.]+)$/.exec(settings)[1]) : gcode(settings);
+}
 
 export function zephyrNode(text) {
   const source = text.replace(/\/\/.*/g, "");

@@ -61,20 +61,25 @@ export function requirePullUp(divider: Divider): void {
   requirePlainRatio(divider);
 }
 
+/** The sensor's resistance across the range, coldest first. */
+export function sampledOhms({ thermometer, rangeC }: AnalogueModel): number[] {
+  const [coldOhms, hotOhms] = rangeC.map(thermometer.ohms);
+  return Array.from({ length: SAMPLES + 1 }, (_, i) => coldOhms * (hotOhms / coldOhms) ** (i / SAMPLES));
+}
+
 /** `believed` is the circuit as the target is told it. Whatever else the real one has bends the curve. */
 export function seenCurve({ model, circuit }: Divider, believed: Partial<DividerCircuit>): SeenCurve {
-  const { thermometer, rangeC, channel } = model;
+  const { thermometer, channel } = model;
   const ratio = { type: "counts", bits: 1, fullScale: 1 } as const;
   const real = createTransfer(circuit, ratio);
   const seen = createTransfer(
     { type: "divider", side: circuit.side, fixedOhms: circuit.fixedOhms, ...believed },
     ratio,
   );
-  const [coldOhms, hotOhms] = rangeC.map(thermometer.ohms);
-  const points = Array.from({ length: SAMPLES + 1 }, (_, i): [number, number] => {
-    const ohms = coldOhms * (hotOhms / coldOhms) ** (i / SAMPLES);
-    return [thermometer.celsius(ohms), seen.ohms(real.reading(ohms))];
-  });
+  const points = sampledOhms(model).map((ohms): [number, number] => [
+    thermometer.celsius(ohms),
+    seen.ohms(real.reading(ohms)),
+  ]);
   const folded = [
     ...(["seriesOhms", "parallelOhms", "loadOhms"] as const).filter((field) => circuit[field] && !believed[field]),
     ...(["offsetC", "selfHeating"] as const).filter((field) => channel[field]),

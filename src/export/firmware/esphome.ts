@@ -1,5 +1,6 @@
 // ESPHome: a chain of adc, resistance and ntc sensors. Filters undo the wiring exactly; values pass between them as f32.
 import { unsupported } from "../../model/errors.js";
+import { createTransfer } from "../../model/transfer.js";
 import { type Divider, requireNtc, requirePlainRatio, seenCurve } from "./divider.js";
 import {
   type ChosenFormula,
@@ -14,6 +15,8 @@ import type { Request, Snippet, Target } from "./target.js";
 
 const f32 = Math.fround;
 const DEFAULT_SUPPLY_VOLTS = 3.3;
+/** Roughly what an ESP32 can read at 12 dB. */
+const ESP32_VOLTS = [0.15, 3.1];
 
 const nested = (key: string, lines: readonly string[]): string[] =>
   lines.length === 0 ? [] : [`${key}:`, ...lines.map((line) => `  ${line}`)];
@@ -75,6 +78,24 @@ function ntcSensor({ divider, name }: Request, { r25, beta, c, points, maxErrorC
   ]);
 }
 
+/** The ADC saturates, so past its ends a fault or a far temperature reads as the end. */
+function adcWarnings({ model, circuit }: Divider): string[] {
+  const supplied = { ...circuit, supplyVolts: circuit.supplyVolts ?? DEFAULT_SUPPLY_VOLTS };
+  const { reading } = createTransfer(supplied, { type: "volts" });
+  const volts = model.rangeC.map((celsius) => reading(model.thermometer.ohms(celsius))).sort((a, b) => a - b);
+  const [leastVolts, mostVolts] = ESP32_VOLTS;
+  const span = volts.map((each) => each.toFixed(2)).join(" to ");
+  const { input } = model;
+  return [
+    ...(volts[0] < leastVolts || volts[1] > mostVolts
+      ? [`the range spans ${span} V, but an ESP32's ADC sticks near ${leastVolts} and ${mostVolts} V, even for a fault`]
+      : []),
+    ...(input.type === "counts" && input.correction
+      ? [`the correction holds only if the ADC gives ${input.bits}-bit counts at the attenuation it was measured at`]
+      : []),
+  ];
+}
+
 function write(request: Request): Snippet {
   const { divider, name } = request;
   const { circuit, model } = divider;
@@ -95,6 +116,7 @@ function write(request: Request): Snippet {
     folded: curve.folded,
     warnings: [
       ...(circuit.supplyVolts === undefined ? [supplyWarning] : []),
+      ...adcWarnings(divider),
       ...turningWarnings(formula, circuit.fixedOhms),
     ],
     lines: nested("sensor", [

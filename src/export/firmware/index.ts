@@ -1,6 +1,6 @@
 // A channel as a snippet of firmware configuration, with its error stated.
 import * as v from "valibot";
-import { type AnalogueModel, modelChannel, statefulFields } from "../../model/channel.js";
+import { type ChannelModel, modelChannel, statefulFields } from "../../model/channel.js";
 import { invalidValue, ThermistryError, unsupported } from "../../model/errors.js";
 import { OK } from "../../model/status.js";
 import type { Channel, RangeC } from "../../model/types.js";
@@ -8,11 +8,17 @@ import { oneOf, positive, validate } from "../../model/validate.js";
 import { asDivider } from "./divider.js";
 import { esphome } from "./esphome.js";
 import { klipper } from "./klipper.js";
+import { klipperMax31865, reprapPt1000 } from "./platinum.js";
 import { marlin, reprap } from "./printers.js";
 import type { Snippet } from "./target.js";
 import { zephyr } from "./zephyr.js";
 
 export const FIRMWARE_TARGETS = { klipper, esphome, marlin, reprap, zephyr };
+
+const BUILT_IN_PLATINUM: Record<string, typeof reprapPt1000 | undefined> = {
+  klipper: klipperMax31865,
+  reprap: reprapPt1000,
+};
 
 export interface FirmwareOptions {
   target: "klipper" | "esphome" | "marlin" | "reprap" | "zephyr";
@@ -56,9 +62,9 @@ function withInput(channel: Channel): Channel {
 }
 
 /** Targets disagree on what full scale is, by up to a count. Near a rail that is worth more than the fit's error. */
-function countScaleNote(model: AnalogueModel, snippet: Snippet, title: string): string[] {
-  const { input } = model;
-  if (!snippet.celsiusOfCount || input.type !== "counts" || input.signed || input.bits > MAX_CHECKED_BITS) return [];
+function countScaleNote(model: ChannelModel, snippet: Snippet, title: string): string[] {
+  const { input } = model.channel;
+  if (!snippet.celsiusOfCount || input?.type !== "counts" || input.signed || input.bits > MAX_CHECKED_BITS) return [];
   let worstC = 0;
   for (let count = 0; count < 2 ** input.bits; count++) {
     if (model.status(count) !== OK) continue;
@@ -104,9 +110,10 @@ export function toFirmware(channel: Channel, options: FirmwareOptions): Firmware
   const { pin = target.pin.default(name), maxErrorC } = checked;
   const { title } = target;
   if (!target.pin.pattern.test(pin)) throw invalidValue("pin", pin, target.pin.allowed);
-  const divider = asDivider(modelChannel(withInput(channel)), title);
-  const { model } = divider;
-  const snippet = target.write({ divider, name, pin, maxErrorC });
+  const model = modelChannel(withInput(channel));
+  const snippet =
+    BUILT_IN_PLATINUM[checked.target]?.(model, { name, pin }) ??
+    target.write({ divider: asDivider(model, title), name, pin, maxErrorC });
   checkError(snippet, title, maxErrorC);
 
   const stateful = statefulFields(model.channel);

@@ -1,11 +1,12 @@
 // Klipper: a [thermistor] of three points or a Beta, or an [adc_temperature] table. It computes in float64.
 import { unsupported } from "../../model/errors.js";
+import type { RangeC } from "../../model/types.js";
 import { evaluateSpline, linearSpline } from "../../numeric/spline.js";
 import { type Divider, requirePullUp, seenCurve, worstErrorC } from "./divider.js";
 import { chooseFormula, formulaCelsius, formulaOfBeta, formulaOfPoints } from "./formula.js";
 import { plain } from "./numbers.js";
 import { chooseKnots, DEFAULT_TABLE_ERROR_C, type Knot } from "./table.js";
-import type { Request, Snippet, Target } from "./target.js";
+import type { Naming, Request, Snippet, Target } from "./target.js";
 
 interface Section extends Pick<Snippet, "maxErrorC" | "folded"> {
   kind: "thermistor" | "adc_temperature";
@@ -69,6 +70,19 @@ function tableSection(divider: Divider, errorC: number): Section {
   };
 }
 
+export function temperatureSensor({ name, pin }: Naming, type: string, rangeC: RangeC, settings: string[]): string[] {
+  const [coldC, hotC] = rangeC.map((celsius) => plain(Number(celsius.toFixed(2))));
+  return [
+    "# Set the pin. For a heater, move these settings to its section, but keep its own min_temp and max_temp.",
+    `[temperature_sensor ${name}]`,
+    `sensor_type: ${type}`,
+    `sensor_pin: ${pin}`,
+    ...settings,
+    `min_temp: ${coldC}`,
+    `max_temp: ${hotC}`,
+  ];
+}
+
 function write({ divider, name, pin, maxErrorC }: Request): Snippet {
   requirePullUp(divider);
   const { circuit, model } = divider;
@@ -91,14 +105,10 @@ function write({ divider, name, pin, maxErrorC }: Request): Snippet {
       `[${kind} ${name}]`,
       ...settings,
       "",
-      "# Set the pin. For a heater, put the sensor_ and _resistor lines in its section, and keep its own limits.",
-      `[temperature_sensor ${name}]`,
-      `sensor_type: ${name}`,
-      `sensor_pin: ${pin}`,
-      `pullup_resistor: ${plain(circuit.fixedOhms)}`,
-      ...(inlineOhms > 0 ? [`inline_resistor: ${plain(inlineOhms)}`] : []),
-      `min_temp: ${plain(Number(model.rangeC[0].toFixed(2)))}`,
-      `max_temp: ${plain(Number(model.rangeC[1].toFixed(2)))}`,
+      ...temperatureSensor({ name, pin }, name, model.rangeC, [
+        `pullup_resistor: ${plain(circuit.fixedOhms)}`,
+        ...(inlineOhms > 0 ? [`inline_resistor: ${plain(inlineOhms)}`] : []),
+      ]),
     ],
   };
 }

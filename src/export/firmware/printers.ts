@@ -10,7 +10,7 @@ import {
   turningWarnings,
 } from "./formula.js";
 import { plain } from "./numbers.js";
-import type { Request, Snippet, Target } from "./target.js";
+import type { Naming, Request, Snippet, Target } from "./target.js";
 
 const f32 = Math.fround;
 
@@ -78,6 +78,11 @@ function writeMarlin({ divider, pin }: Request): Snippet {
   };
 }
 
+export const m308 = ({ name, pin }: Naming, type: string, settings: string): string[] => [
+  "; For config.g. Set S, the sensor's number, and P, its pin.",
+  `M308 S${/\d{1,2}$/.exec(pin)?.[0] ?? 0} P"${pin}" Y"${type}" A"${name}" ${settings}`,
+];
+
 function writeRepRap({ divider, name, pin }: Request): Snippet {
   const { curve, formula } = fitPrinter(divider);
   const { fixedOhms } = divider.circuit;
@@ -90,11 +95,7 @@ function writeRepRap({ divider, name, pin }: Request): Snippet {
     folded: curve.folded,
     warnings: [...openWarning, ...turningWarnings(formula, fixedOhms)],
     celsiusOfCount: (count, bits) => formula.celsius((fixedOhms * count) / (2 ** bits - count)),
-    lines: [
-      ...betaNote(formula, ";"),
-      "; For config.g. Set S, the sensor's number, and P, its pin.",
-      `M308 S${/\d{1,2}$/.exec(pin)?.[0] ?? 0} P"${pin}" Y"thermistor" A"${name}" ${parameters(formula, fixedOhms)}`,
-    ],
+    lines: [...betaNote(formula, ";"), ...m308({ name, pin }, "thermistor", parameters(formula, fixedOhms))],
   };
 }
 

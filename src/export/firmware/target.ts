@@ -1,11 +1,14 @@
 // What every firmware target is given, and what it gives back.
 import type { Divider } from "./divider.js";
 
-export interface Request {
-  divider: Divider;
+export interface Naming {
   /** Lower-case letters, digits and underscores, so that it is a name in every target's syntax. */
   name: string;
   pin: string;
+}
+
+export interface Request extends Naming {
+  divider: Divider;
   maxErrorC?: number;
 }
 
