@@ -32,7 +32,7 @@ export interface Plan extends Accuracy {
   quantisationC: number;
   /** On top of `maxErrorC`: a catalogue part's fit error against its maker's table. */
   partErrorC?: number;
-  /** What the plan leaves out of the channel. */
+  /** What the plan leaves out of the channel, and any fault that it cannot tell from a temperature. */
   warnings: string[];
   /** The one that `evaluate` uses unless told otherwise. */
   engine: "wasm" | "js";
@@ -79,6 +79,21 @@ function shapeOf({ strategy, program: { routine } }: Candidate): Pick<Plan, "deg
   return { ...(degree > 1 && { degree }), points: routine.segments.length + 1 };
 }
 
+function warningsOf({ model, domain }: Target): string[] {
+  const { openReading, shortReading } = model.transfer;
+  // An ADC may round down or to the nearest count.
+  const hiddenFaults = Object.entries({ "an open": openReading, "a shorted": shortReading }).filter(([, reading]) =>
+    [Math.floor(reading + 1e-9), Math.round(reading)].some((count) => count >= domain.first && count <= domain.last),
+  );
+  return [
+    ...statefulFields(model.channel).map((field) => `${field} is left out: a plan converts each count on its own`),
+    ...hiddenFaults.map(
+      ([fault, reading]) =>
+        `${fault} sensor reads about ${reading.toFixed(1)}, and can pass for a temperature; narrow rangeC`,
+    ),
+  ];
+}
+
 export function createPlan({ target, machine }: Request, candidate: Candidate): Plan {
   const { strategy, program, fractionBits, accuracy, cost } = candidate;
   const { bytes, ...estimate } = cost;
@@ -96,9 +111,7 @@ export function createPlan({ target, machine }: Request, candidate: Candidate): 
     estimate,
     quantisationC: quantisationC(target),
     ...(model.part?.maxErrorC && { partErrorC: model.part.maxErrorC }),
-    warnings: statefulFields(model.channel).map(
-      (field) => `${field} is left out: a plan converts each count on its own`,
-    ),
+    warnings: warningsOf(target),
     engine: machine.engine,
     evaluate(counts, options = {}) {
       const words = countWords(counts, program);

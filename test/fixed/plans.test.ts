@@ -187,6 +187,13 @@ test("float32 follows a table, a rising table and self-heating, and refuses a co
   for (const plan of plans) expectHonest(plan, span(...plan.countRange).map(modelChannel(corrected).celsius));
 });
 
+test("a plan warns where an open sensor's count is in range", () => {
+  // An open sensor reads 256 × 1000 / 5750 = 44.5, and −40 °C reads 44.4.
+  const channel = { ...PULL_UP, circuit: divider("low", 4750, { parallelOhms: 1000 }), input: counts(8) };
+  expect(approximate(channel).warnings).toEqual([expect.stringMatching(/^an open sensor reads about 44.5/)]);
+  expect(approximate({ ...channel, rangeC: [20, 125] }).warnings).toEqual([]);
+});
+
 test("a plan states its quantisation, and the filters that it leaves out", () => {
   const { trueC } = CASES["pull-up"];
   const plan = approximate({ ...PULL_UP, average: 4, latchFaults: true });

@@ -71,6 +71,7 @@ export function rationalSource(routine: RationalRoutine): RoutineSource {
   return {
     blocks: [],
     statements: [
+      "/* A straight line, less a ratio with two poles. The sum wraps to 16 bits on purpose. */",
       `const int32_t n = ${inputShift ? `x >> ${inputShift}` : "x"};`,
       `const int32_t top = ${shiftedRight(`n * ${topSlope}`, topShift)}${plus(topBase, "")};`,
       `const uint32_t bottom = (uint32_t)(${shiftedRight(curve, bottomShift)}${plus(bottomBase, "")});`,

@@ -3,8 +3,10 @@ import type { LinearRoutine, LookupRoutine, SegmentsRoutine, Tier } from "../../
 import { MAC, plus, type RoutineSource, shiftedRight, tableBlocks } from "./source.js";
 
 /** A tier starts on a multiple of its own step. */
-const tierIndex = ({ start, shift, base }: Tier): string =>
-  `(uint16_t)(${shiftedRight("x", shift)}${plus(base - (start >> shift))})`;
+function tierIndex({ start, shift, base }: Tier): string {
+  const offset = base - (start >> shift);
+  return offset ? `(uint16_t)(${shiftedRight("x", shift)}${plus(offset)})` : `(uint16_t)${shiftedRight("x", shift)}`;
+}
 
 export function lookupSource({ tiers, values }: LookupRoutine): RoutineSource {
   if (tiers.length === 1) {
