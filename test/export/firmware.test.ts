@@ -2,8 +2,10 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parse as parseYaml } from "yaml";
 import { toFirmware } from "../../src/export/index.js";
+import { createConverter } from "../../src/index.js";
 import { sharedTable } from "../support/outside.js";
 import { gcode, klipperSections, READERS, zephyrNode } from "./firmwares.js";
+import { longTable } from "./sql-cases.js";
 
 const TARGETS = Object.keys(READERS);
 const FORMULA_TARGETS = TARGETS.filter((target) => target !== "zephyr");
@@ -146,6 +148,13 @@ test("ESPHome's ADC is warned of where the range outruns it", () => {
   const warningsFor = (rangeC) => toFirmware({ ...base, rangeC }, { target: "esphome" }).warnings;
   expect(warningsFor([0, 100])).toEqual([]);
   expect(warningsFor([-40, 100]).join()).toMatch(/0.43 to 3.26 V/);
+});
+
+test("the stated error covers the ripple of a long, rounded table", () => {
+  const channel = { sensor: longTable, circuit: pullUp };
+  const { temperature } = createConverter({ sensor: longTable, input: { type: "ohms" } });
+  const points = Array.from({ length: 29_000 }, (_, i) => [temperature(100 + i / 100), 100 + i / 100]);
+  for (const maxErrorC of [0.03, 0.05, 0.08]) measure(channel, { target: "klipper", maxErrorC }, points);
 });
 
 test("self-heating is taken into the curve, and the comment says so", () => {

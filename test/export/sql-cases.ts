@@ -15,6 +15,10 @@ const ntcTable = {
   ]),
 };
 const risingTable = { type: "table", points: [-50, 0, 25, 50, 100, 150].map((t) => [t, 815 + 6.7 * t + 0.02 * t * t]) };
+export const longTable = {
+  type: "table",
+  points: Array.from({ length: 851 }, (_, t) => [t, Number((100 + 0.39083 * t - 5.775e-5 * t * t).toFixed(2))]),
+};
 const correction = [0, 500, 1500, 2500, 3300, 3800, 4095].map((n) => [
   n,
   0.13 + 3.3 * (n / 4096) - 0.3 * (n / 4096) ** 6,
@@ -46,6 +50,7 @@ export const SQL_CHANNELS = {
     selfHeating: heating,
   },
   "rising table": { sensor: risingTable, circuit: pullUp, input: { ...counts, referenceVolts: 1.1 } },
+  "long table": { sensor: longTable, circuit: { type: "ratio", referenceOhms: 430 }, input: counts },
   "platinum ratio": { sensor: "pt100", circuit: { type: "ratio", referenceOhms: 430, seriesOhms: 1 }, input: counts },
   "platinum on 32 bits": { sensor: "pt1000", circuit: pullUp, input: { type: "counts", bits: 32 } },
   "platinum current": { sensor: "pt100", circuit: { type: "current", amps: 0.001, gain: 8 }, input: { type: "volts" } },

@@ -24,7 +24,8 @@ spark = (
     .config("spark.sql.files.minPartitionNum", "4")
     .getOrCreate()
 )
-spark.sparkContext.setLogLevel("ERROR")
+# A failed query raises. The long table would only log that Spark falls back from whole-stage code generation.
+spark.sparkContext.setLogLevel("FATAL")
 
 for query in job:
     spark.read.parquet(query["input"]).createOrReplaceTempView("readings")

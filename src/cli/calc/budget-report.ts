@@ -80,16 +80,19 @@ function spansText(spans: readonly RangeC[], rangeC: RangeC): string {
   return `from ${spans.map(inwards).join(" and ")}`;
 }
 
-function resistorLine({ bestResistor, worstCPerReading, worst }: ErrorBudget, unit: string): string[][] {
+function resistorLines({ bestResistor, worstCPerReading, worst, rows }: ErrorBudget, unit: string): string[][] {
   if (!bestResistor) return [];
+  // While part of the range is clipped, today's figures cover less, and do not compare.
+  const clips = rows.some((row) => !row.readable);
+  const now = (text: string): string => (clips ? "" : ` (now ${text})`);
+  const choice = `${withPrefix(bestResistor.ohms, "Ω")}, ${clips ? "to read the whole range" : "for resolution"}`;
   const steps = `${significant(bestResistor.worstCPerReading, 3)} °C per ${unit} at worst`;
-  const totals = `worst case ±${errorText(bestResistor.maxErrorC)} °C (now ±${errorText(worst.worstCaseC)})`;
   return [
     [
       bestResistor.field === "fixedOhms" ? "Best fixed resistor" : "Best reference",
-      `${withPrefix(bestResistor.ohms, "Ω")}, for resolution: ${steps} (now ${significant(worstCPerReading, 3)})`,
+      `${choice}: ${steps}${now(significant(worstCPerReading, 3))}`,
     ],
-    ["", totals],
+    ["", `worst case ±${errorText(bestResistor.maxErrorC)} °C${now(`±${errorText(worst.worstCaseC)}`)}`],
   ];
 }
 
@@ -108,8 +111,8 @@ export function budgetReport(budget: ErrorBudget, channel: Channel): string {
     ["Dominant term", `${TERM_LABELS[worst.dominant].name}, ±${errorText(worst.termsC[worst.dominant])} °C of that`],
     [`±${budget.toleranceC} °C holds`, `at worst: ${spansText(holdsC.worstCase, rangeC)}`],
     ["", `by RSS: ${spansText(holdsC.rss, rangeC)}`],
-    ["", `once calibrated: ${spansText(holdsC.calibrated, rangeC)}`],
-    ...resistorLine(budget, unit),
+    ["", `if perfectly calibrated: ${spansText(holdsC.calibrated, rangeC)}`],
+    ...resistorLines(budget, unit),
     ...figures("Known", false),
     ...figures("Assumed", true),
   ];

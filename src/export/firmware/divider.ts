@@ -3,6 +3,7 @@ import type { AnalogueModel, ChannelModel } from "../../model/channel.js";
 import { unsupported } from "../../model/errors.js";
 import { createTransfer, fullScaleOf } from "../../model/transfer.js";
 import type { Circuit } from "../../model/types.js";
+import { knotOhms } from "../knots.js";
 
 export type DividerCircuit = Extract<Circuit, { type: "divider" }>;
 
@@ -23,6 +24,7 @@ export interface SeenCurve {
 }
 
 const SAMPLES = 4000;
+const SAMPLES_A_ROW = 12;
 /** For rounding in a target's f32 arithmetic, and the curve between two samples. */
 const MARGIN_C = 3e-4;
 
@@ -61,10 +63,19 @@ export function requirePullUp(divider: Divider): void {
   requirePlainRatio(divider);
 }
 
-/** The sensor's resistance across the range, coldest first. */
-export function sampledOhms({ thermometer, rangeC }: AnalogueModel): number[] {
+/** The sensor's resistance across the range, coldest first. A table's rounding makes it ripple from row to row. */
+export function sampledOhms({ thermometer, rangeC, curve }: AnalogueModel): number[] {
   const [coldOhms, hotOhms] = rangeC.map(thermometer.ohms);
-  return Array.from({ length: SAMPLES + 1 }, (_, i) => coldOhms * (hotOhms / coldOhms) ** (i / SAMPLES));
+  const shareOf = (ohms: number): number => Math.log(ohms / coldOhms) / Math.log(hotOhms / coldOhms);
+  const rows = knotOhms(curve.form)
+    .map(shareOf)
+    .filter((share) => share > 1e-6 && share < 1 - 1e-6);
+  const edges = [0, ...rows.sort((a, b) => a - b), 1];
+  const shares = edges.slice(1).flatMap((edge, i) => {
+    const steps = Math.max(SAMPLES_A_ROW, Math.ceil(SAMPLES * (edge - edges[i])));
+    return Array.from({ length: steps }, (_, step) => edges[i] + ((edge - edges[i]) * step) / steps);
+  });
+  return [...shares, 1].map((share) => coldOhms * (hotOhms / coldOhms) ** share);
 }
 
 /** `believed` is the circuit as the target is told it. Whatever else the real one has bends the curve. */

@@ -15,7 +15,7 @@ export interface Formula {
 
 export const PER_KELVIN_AT_25_C = 1 / (25 + ZERO_C_IN_K);
 /** A fit needs fewer points than a check. */
-const FIT_STRIDE = 4;
+const FIT_POINTS = 1000;
 
 export function formulaCelsius({ a, b, c }: Formula, ohms: number): number {
   const log = Math.log(ohms);
@@ -30,7 +30,8 @@ function formulaOhms(formula: Formula, rangeC: RangeC, celsius: number): number 
 
 /** The error in °C is T × T' times that in 1/T, where T' is the fit's own temperature, so the weights are refined. */
 function minimaxFormula({ points }: SeenCurve, powers: readonly number[]): Formula {
-  const used = points.filter((_, i) => i % FIT_STRIDE === 0);
+  const stride = Math.floor(points.length / FIT_POINTS);
+  const used = points.filter((_, i) => i % stride === 0 || i === points.length - 1);
   let formula: Formula | undefined;
   for (let pass = 0; pass < 3; pass++) {
     const fitted = used.map(([celsius, ohms]) => (formula ? formulaCelsius(formula, ohms) : celsius) + ZERO_C_IN_K);

@@ -6,6 +6,7 @@ import { OK } from "../../model/status.js";
 import type { Channel } from "../../model/types.js";
 import { UNITS, type Unit, ZERO_C_IN_K } from "../../model/units.js";
 import { oneOf, validate, wholeNumber } from "../../model/validate.js";
+import { knotOhms } from "../knots.js";
 import { literal, plus, polynomial, shifted } from "./arithmetic.js";
 import { DIALECTS, type SqlDialect } from "./dialects.js";
 import { fitPieces, type Piece } from "./pieces.js";
@@ -34,11 +35,8 @@ function okReadings({ zones: { starts, codes }, status }: AnalogueModel): [lowes
   return [edge(-Number.MAX_VALUE), edge(Number.MAX_VALUE)];
 }
 
-/** The readings at which one formula of the model gives way to another. */
-function knotReadings({ curve: { form }, transfer }: AnalogueModel): number[] {
-  const starts = "spline" in form ? form.spline.starts : form.kind === "platinum" ? [form.r0] : [];
-  const ohms = form.kind === "log-spline" ? starts.map(Math.exp) : starts;
-  return [...ohms.map(transfer.reading), ...(transfer.correction?.starts ?? [])];
+function knotReadings({ curve, transfer }: AnalogueModel): number[] {
+  return [...knotOhms(curve.form).map(transfer.reading), ...(transfer.correction?.starts ?? [])];
 }
 
 /** A binary search, so that a long table costs few comparisons and nests only a few deep. */
