@@ -1,1 +1,4 @@
+export type { Point } from "../model/types.js";
+export { type CataloguePart, searchParts } from "./catalogue.js";
 export * from "./design/index.js";
+export { compareFits, type Fit, type FitModel, type FitOptions, fit, type ModelFit } from "./fit/fit.js";

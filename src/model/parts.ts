@@ -1,22 +1,80 @@
+// Sensors by name: the catalogue, and part numbers that spell out their own values.
 import { show, ThermistryError } from "./errors.js";
+import { FITTED_PARTS } from "./part-fits.js";
+import { DIGITAL_FORMATS } from "./sensors/digital.js";
 import { didYouMean } from "./suggest.js";
-import type { RangeC, Sensor } from "./types.js";
+import type { DigitalSensor, RangeC, Sensor } from "./types.js";
 
-export interface Part {
+/** Each only where the part's source gives it. Tolerances are fractions: 0.01 is ±1 %. */
+export interface PartTolerances {
+  r25Tolerance?: number;
+  betaTolerance?: number;
+  /** The dissipation constant. */
+  wattsPerC?: number;
+}
+
+export interface Part extends PartTolerances {
   name: string;
   sensor: Sensor;
-  /** Where it is known, and narrower than the sensor's own default. */
+  /** The span of the maker's table, widened by `maxErrorC` so that its end rows convert. */
   rangeC?: RangeC;
   /** The worst error of `sensor` against the maker's table. */
   maxErrorC?: number;
 }
 
-const PLATINUM_R0: Record<string, number> = { pt100: 100, pt500: 500, pt1000: 1000 };
+const PLATINUM_R0 = [100, 200, 500, 1000];
+const TOLERANCE_LETTERS: Record<string, number> = { f: 0.01, g: 0.02, h: 0.03, j: 0.05, k: 0.1 };
+
+/** Letter case, spaces, hyphens and underscores do not tell parts apart. */
+export const partKey = (name: string): string => name.toLowerCase().replace(/[\s_\p{Pd}]/gu, "");
+
+/** Every part that has a name, with the keys that find it. The objects are new on each call. */
+export function namedParts(): { part: Part; keys: string[] }[] {
+  const entry = (part: Part, names = [part.name]): { part: Part; keys: string[] } => ({
+    part,
+    keys: names.map(partKey),
+  });
+  return [
+    ...FITTED_PARTS.map(([names, [a, b, c, d], [coldC, hotC], maxErrorC, tolerances]) => {
+      const rangeC: RangeC = [Number((coldC - maxErrorC).toFixed(3)), Number((hotC + maxErrorC).toFixed(3))];
+      const sensor: Sensor = { type: "steinhart-hart-4", a, b, c, d };
+      return entry({ name: names[0], sensor, rangeC, maxErrorC, ...tolerances }, names);
+    }),
+    ...PLATINUM_R0.map((r0) => entry({ name: `pt${r0}`, sensor: { type: "platinum", r0 } })),
+    ...(Object.keys(DIGITAL_FORMATS) as DigitalSensor["format"][]).map((format) =>
+      entry({ name: format, sensor: { type: "digital", format } }),
+    ),
+  ];
+}
+
+/** In MF5A-103F-3380, 103 is 10 × 10³ Ω at 25 °C, F is its tolerance and 3380 is β. A last letter is β's tolerance. */
+export function decodePartNumber(name: string): Part | undefined {
+  const code = /^(?:ntc)?(?:mf\d\d?(?:[a-z]\d?)?)?([1-9]\d)([0-5])([fghjk])([2-5]\d{3})([fgh])?$/.exec(partKey(name));
+  if (!code) return undefined;
+  const [, digits, zeros, r25Letter, beta, betaLetter] = code;
+  return {
+    name: name.trim().toUpperCase(),
+    sensor: { type: "beta", r25: Number(`${digits}e${zeros}`), beta: Number(beta) },
+    r25Tolerance: TOLERANCE_LETTERS[r25Letter],
+    ...(betaLetter && { betaTolerance: TOLERANCE_LETTERS[betaLetter] }),
+  };
+}
+
+export function lookUpPart(name: string): Part | undefined {
+  const key = partKey(name);
+  return namedParts().find(({ keys }) => keys.includes(key))?.part ?? decodePartNumber(name);
+}
+
+/** " (did you mean …?)", or nothing. */
+export function suggestPart(name: string): string {
+  const names = namedParts().map(({ part }) => part.name);
+  return didYouMean(name, names);
+}
 
 export function findPart(name: string): Part {
-  const key = name.trim().toLowerCase();
-  if (Object.hasOwn(PLATINUM_R0, key)) return { name: key, sensor: { type: "platinum", r0: PLATINUM_R0[key] } };
-  const names = Object.keys(PLATINUM_R0);
-  const message = `sensor ${show(name)} is not a known part${didYouMean(name, names)}; the parts are ${names.join(", ")}`;
+  const part = lookUpPart(name);
+  if (part) return part;
+  const allowed = "it must be one that `thermistry parts` lists, or a part number such as MF5A-103F-3380";
+  const message = `sensor ${show(name)} is not a known part${suggestPart(name)}; ${allowed}`;
   throw new ThermistryError("unknown-part", message, "sensor");
 }

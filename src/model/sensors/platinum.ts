@@ -17,7 +17,7 @@ export function platinumRise({ a, b, c }: PlatinumCoefficients, celsius: number)
   return celsius * (a + celsius * (b + (celsius < 0 ? c * (celsius - 100) * celsius : 0)));
 }
 
-function risePerC({ a, b, c }: PlatinumCoefficients, celsius: number): number {
+export function risePerC({ a, b, c }: PlatinumCoefficients, celsius: number): number {
   return a + celsius * (2 * b + (celsius < 0 ? c * (4 * celsius - 300) * celsius : 0));
 }
 

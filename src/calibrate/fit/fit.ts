@@ -1,0 +1,165 @@
+// Points → a checked formula, with its errors in °C.
+import * as v from "valibot";
+import { ThermistryError } from "../../model/errors.js";
+import type { Point, RangeC } from "../../model/types.js";
+import { oneOf, validate } from "../../model/validate.js";
+import { leastSquares } from "../../numeric/least-squares.js";
+import { minimax } from "../../numeric/minimax.js";
+import { badData, counted } from "../wording.js";
+import type { FittedSensor, Formula, Solver } from "./formula.js";
+import { neededRangeC } from "./needed-range.js";
+import { disagreeingRows } from "./neighbours.js";
+import { betaFormula, fourTermFormula, threeTermFormula } from "./ntc.js";
+import { platinumFormula } from "./platinum.js";
+import { checkPoints, extent, resistanceFalls, resistancesOf, temperaturesOf } from "./points.js";
+
+export type FitModel = FittedSensor["type"];
+
+export interface FitOptions {
+  /** The default is `steinhart-hart`. */
+  model?: FitModel;
+  /** The worst error, which is the default and suits tables, or the RMS error, which suits noisy readings. */
+  minimize?: "max" | "rms";
+}
+
+export interface Fit {
+  sensor: FittedSensor;
+  /** The coldest and the hottest point. */
+  spanC: RangeC;
+  maxErrorC: number;
+  rmsErrorC: number;
+  /** Fitted minus given, in the order of the points. */
+  residualsC: number[];
+  warnings: string[];
+  /** Only where the sensor's default range would leave out a point: the `rangeC` that its channel needs. */
+  rangeC?: RangeC;
+}
+
+/** A model's fit, or why it has none. */
+export type ModelFit = { model: FitModel } & (
+  | { fit: Fit; error?: undefined }
+  | { fit?: undefined; error: ThermistryError }
+);
+
+const FORMULAS: Record<FitModel, () => Formula> = {
+  beta: betaFormula,
+  "steinhart-hart": threeTermFormula,
+  "steinhart-hart-4": fourTermFormula,
+  platinum: platinumFormula,
+};
+
+export const fitModelNames = (): FitModel[] => Object.keys(FORMULAS) as FitModel[];
+export const DEFAULT_MODEL = "steinhart-hart";
+const LEAST_SPACING_C = 10;
+
+const worst = (errors: readonly number[]): number => errors.reduce((most, error) => Math.max(most, Math.abs(error)), 0);
+const rms = (errors: readonly number[]): number =>
+  Math.sqrt(errors.reduce((sum, error) => sum + error * error, 0) / errors.length);
+
+const SOLVERS: Record<"max" | "rms", Solver> = {
+  max: { solve: (rows, targets) => minimax(rows, targets).coefficients, size: worst },
+  rms: { solve: leastSquares, size: rms },
+};
+
+/** What is known of the points whatever the model. */
+interface Survey {
+  points: readonly Point[];
+  /** Ascending. */
+  distinctC: number[];
+  distinctOhms: number;
+  falls: boolean;
+  oddRows: string[];
+}
+
+function survey(points: readonly Point[]): Survey {
+  checkPoints(points);
+  return {
+    points,
+    distinctC: [...new Set(temperaturesOf(points))].sort((a, b) => a - b),
+    distinctOhms: new Set(resistancesOf(points)).size,
+    falls: resistanceFalls(points),
+    oddRows: disagreeingRows(points),
+  };
+}
+
+function checkSuits({ distinctC, distinctOhms, falls }: Survey, model: FitModel, formula: Formula): void {
+  const { leastPoints } = formula;
+  for (const [noun, count] of Object.entries({ temperature: distinctC.length, resistance: distinctOhms })) {
+    if (count >= leastPoints) continue;
+    const fewer =
+      falls && count > 1 ? `set the option model to ${count > 2 ? DEFAULT_MODEL : "beta"}` : "trim a known sensor";
+    const need = `${model} needs ${leastPoints} distinct ${noun}s, and the points have ${count}`;
+    throw badData(`too few points: ${need}; add ${counted(leastPoints - count, "more point")}, or ${fewer}`, "points");
+  }
+  if (falls === formula.resistanceFalls) return;
+  const [trend, kind, other] = falls ? ["falls", "an NTC thermistor", DEFAULT_MODEL] : ["rises", "an RTD", "platinum"];
+  const advice = `for ${kind}, set the option model to ${other}; otherwise check the points and the circuit's side`;
+  throw badData(`resistance ${trend} as these points get warmer, which ${model} cannot follow; ${advice}`, "points");
+}
+
+function spacingWarnings({ distinctC }: Survey, { leastPoints }: Formula): string[] {
+  let [spaced, lastC] = [0, -Infinity];
+  for (const celsius of distinctC) {
+    if (celsius - lastC > LEAST_SPACING_C - 1e-9) [spaced, lastC] = [spaced + 1, celsius];
+  }
+  if (spaced >= leastPoints) return [];
+  const need = `the model needs ${leastPoints} that are that far apart, so trust it only between the points`;
+  return [`points less than ${LEAST_SPACING_C} °C apart extrapolate badly; ${need}`];
+}
+
+function fitSurveyed(known: Survey, model: FitModel, solver: Solver): Fit {
+  const { points, distinctC, oddRows } = known;
+  const formula = FORMULAS[model]();
+  checkSuits(known, model, formula);
+  const { sensor, fittedC, warnings } = formula.fit(points, solver);
+  const residualsC = fittedC.map((celsius, i) => celsius - points[i][0]);
+  if (points.length === formula.leastPoints && !(worst(residualsC) < 1e-4)) {
+    throw badData(`no ${model} curve passes through these points; they are too close together`, "points");
+  }
+  const rangeC = neededRangeC(sensor, extent(resistancesOf(points)), extent(fittedC));
+  return {
+    sensor,
+    spanC: extent(distinctC),
+    maxErrorC: worst(residualsC),
+    rmsErrorC: rms(residualsC),
+    residualsC,
+    warnings: [...oddRows, ...warnings, ...spacingWarnings(known, formula)],
+    ...(rangeC && { rangeC }),
+  };
+}
+
+function tryModel(known: Survey, model: FitModel, solver: Solver): ModelFit {
+  try {
+    return { model, fit: fitSurveyed(known, model, solver) };
+  } catch (error) {
+    if (!(error instanceof ThermistryError)) throw error;
+    // A mistyped row is the likeliest cause of a refusal.
+    const message = [error.message, ...known.oddRows.slice(0, 1)].join("; ");
+    return { model, error: new ThermistryError(error.code, message, error.field) };
+  }
+}
+
+function checkOptions(options: FitOptions): Required<FitOptions> {
+  const schema = v.strictObject({
+    model: v.optional(oneOf(fitModelNames()), DEFAULT_MODEL),
+    minimize: v.optional(oneOf(["max", "rms"]), "max"),
+  });
+  return validate(schema, options, "options");
+}
+
+/** Fits one model to `[°C, ohms]` points. It throws rather than give a curve that is unsafe between them. */
+export function fit(points: readonly Point[], options: FitOptions = {}): Fit {
+  const { model, minimize } = checkOptions(options);
+  const outcome = tryModel(survey(points), model, SOLVERS[minimize]);
+  if (outcome.error) throw outcome.error;
+  return outcome.fit;
+}
+
+/** Fits every model for this kind of sensor, simplest first, and `model` if it is given. */
+export function compareFits(points: readonly Point[], options: FitOptions = {}): ModelFit[] {
+  const { minimize } = checkOptions(options);
+  const known = survey(points);
+  return fitModelNames()
+    .filter((model) => model === options.model || FORMULAS[model]().resistanceFalls === known.falls)
+    .map((model) => tryModel(known, model, SOLVERS[minimize]));
+}

@@ -1,0 +1,98 @@
+// Callendar-Van Dusen: R is linear in R0, R0·A, R0·B and R0·C.
+import { IEC_60751, PLATINUM_RANGE_C, platinumCurve, platinumRise, risePerC } from "../../model/sensors/platinum.js";
+import type { PlatinumSensor, Point, RangeC } from "../../model/types.js";
+import { badData, celsiusText, rounded } from "../wording.js";
+import { type Estimate, type FittedCurve, type Formula, refine, type Solver } from "./formula.js";
+import { extent, temperaturesOf } from "./points.js";
+
+type Platinum = Required<PlatinumSensor>;
+
+/** Above this, C moves the curve by less than 0.0001 °C, so the points say nothing about it. */
+const C_SHOWS_BELOW_C = -10;
+const PIN_WEIGHT = 1e5;
+
+function toSensor([r0, r0a, r0b, r0c]: number[]): Platinum {
+  return { type: "platinum", r0, a: r0a / r0, b: r0b / r0, c: r0c === undefined ? IEC_60751.c : r0c / r0 };
+}
+
+/** Newton's method, which unlike the sensor's own inverse also works a little past −200 °C. */
+function celsiusNear(sensor: Platinum, [givenC, ohms]: Point): number {
+  let celsius = givenC;
+  for (let step = 0; step < 50; step++) {
+    const changeC = (platinumRise(sensor, celsius) - (ohms / sensor.r0 - 1)) / risePerC(sensor, celsius);
+    celsius -= changeC;
+    if (Math.abs(changeC) < 1e-9) return celsius;
+  }
+  return NaN;
+}
+
+/** The points whose indices are in `pins` are held at the temperatures there. */
+function solve(points: readonly Point[], solver: Solver, pins: Map<number, number>): Estimate {
+  const givenC = temperaturesOf(points);
+  const fitsC = new Set(givenC).size > 3 && extent(givenC)[0] <= C_SHOWS_BELOW_C;
+  const terms = (t: number): number[] => {
+    const cold = t < 0 ? (t - 100) * t ** 3 : 0;
+    return fitsC ? [1, t, t * t, cold] : [1 + IEC_60751.c * cold, t, t * t];
+  };
+  const weight = (i: number): number => (pins.has(i) ? PIN_WEIGHT : 1);
+  return refine(givenC, solver, (last) => {
+    const aboutC = last?.fittedC ?? givenC;
+    const about = last ? toSensor(last.coefficients) : { r0: 1, ...IEC_60751 };
+    const slopes = aboutC.map((celsius) => about.r0 * risePerC(about, celsius));
+    const coefficients = solver.solve(
+      aboutC.map((celsius, i) => terms(celsius).map((term) => (weight(i) * term) / slopes[i])),
+      points.map(([celsius, ohms], i) => weight(i) * (ohms / slopes[i] + aboutC[i] - (pins.get(i) ?? celsius))),
+    );
+    const sensor = toSensor(coefficients);
+    return { coefficients, fittedC: points.map((point) => celsiusNear(sensor, point)) };
+  });
+}
+
+/** No platinum channel reads past the standard's ends, so a point there must not be fitted to just outside them. */
+function solveWithinRange(points: readonly Point[], solver: Solver): Estimate {
+  const pins = new Map<number, number>();
+  for (;;) {
+    const estimate = solve(points, solver, pins);
+    const [coldC, hotC] = extent(estimate.fittedC);
+    const before = pins.size;
+    if (coldC < PLATINUM_RANGE_C[0] - 1e-4) pins.set(estimate.fittedC.indexOf(coldC), PLATINUM_RANGE_C[0]);
+    if (hotC > PLATINUM_RANGE_C[1] + 1e-4) pins.set(estimate.fittedC.indexOf(hotC), PLATINUM_RANGE_C[1]);
+    if (pins.size === before || pins.size > 2) return estimate;
+  }
+}
+
+function monotonicRangeC(sensor: Platinum): RangeC | undefined {
+  const risesAtZero = sensor.r0 > 0 && [-5, 5].every((celsius) => risePerC(sensor, celsius) > Math.abs(sensor.a) / 20);
+  return risesAtZero && sensor.a < 0.1 ? platinumCurve(sensor).ratedC : undefined;
+}
+
+function shapeWarnings(sensor: Platinum, ratedC: RangeC, [coldC, hotC]: RangeC): string[] {
+  const warnings = ratedC
+    .filter((endC, i) => endC !== PLATINUM_RANGE_C[i])
+    .map((endC) => `the curve turns back or ends near ${endC} °C, outside the points, and cannot be used beyond`);
+  const allowed = { a: 0.03, b: 0.5, c: 5 };
+  const unusual = (["a", "b", "c"] as const)
+    .filter((name) => Math.abs(sensor[name] / IEC_60751[name] - 1) > allowed[name])
+    .map((name) => `${name} is ${rounded(sensor[name], 4).toExponential()}, not ${IEC_60751[name].toExponential()}`);
+  if (unusual.length === 0) return warnings;
+  const span = `${Number(coldC.toFixed(3))} to ${celsiusText(hotC)}`;
+  return [...warnings, `the curve is implausible for platinum (${unusual.join("; ")}); use it only from ${span}`];
+}
+
+function fitPlatinum(points: readonly Point[], solver: Solver): FittedCurve {
+  const spanC = extent(temperaturesOf(points));
+  const outsideC = spanC.find((celsius) => celsius < PLATINUM_RANGE_C[0] || celsius > PLATINUM_RANGE_C[1]);
+  if (outsideC !== undefined) {
+    throw badData(`the point at ${celsiusText(outsideC)} is outside the platinum formula's -200 to 850 °C`, "points");
+  }
+  const { coefficients, fittedC } = solveWithinRange(points, solver);
+  const sensor = toSensor(coefficients);
+  const ratedC = monotonicRangeC(sensor);
+  if (!ratedC || !fittedC.every((celsius) => celsius > ratedC[0] - 5e-4 && celsius < ratedC[1] + 5e-4)) {
+    const end = ratedC && `: it holds only from ${ratedC[0]} to ${ratedC[1]} °C, and turns back or ends there`;
+    throw badData(`the platinum curve is not monotonic from 0 °C through the points${end ?? ""}`, "points");
+  }
+  return { sensor, fittedC, warnings: shapeWarnings(sensor, ratedC, spanC) };
+}
+
+export const platinumFormula = (): Formula => ({ leastPoints: 3, resistanceFalls: false, fit: fitPlatinum });

@@ -1,0 +1,29 @@
+// Numbers and lists as they appear in warnings and refusals.
+import { ThermistryError } from "../model/errors.js";
+
+export const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
+
+export function ohmsText(ohms: number, digits = 3): string {
+  const value = rounded(ohms, digits);
+  if (value >= 1e6) return `${rounded(value / 1e6, digits)} MΩ`;
+  return value >= 1e3 ? `${rounded(value / 1e3, digits)} kΩ` : `${value} Ω`;
+}
+
+export const celsiusText = (celsius: number): string => `${Number(celsius.toFixed(3))} °C`;
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** "a, b, c and 4 more" */
+export function firstFew(items: readonly (string | number)[], most = 5): string {
+  return items.slice(0, most).join(", ") + (items.length > most ? ` and ${items.length - most} more` : "");
+}
+
+/** Messages name a setting as "the option x", which the command replaces with its flag. */
+export function badData(message: string, option?: string): ThermistryError {
+  return new ThermistryError("bad-data", message, option);
+}
+
+/** The data can be read in more than one way, and `option` settles which. */
+export function inDoubt(doubt: string, option: string, choices: string): ThermistryError {
+  return new ThermistryError("ambiguous-data", `${doubt}; set the option ${option} to ${choices}`, option);
+}
