@@ -1,0 +1,232 @@
+// Which column is the temperature, and which the resistance.
+import { show, ThermistryError } from "../../model/errors.js";
+import { didYouMean } from "../../model/suggest.js";
+import { extent, HOTTEST_C } from "../fit/points.js";
+import { badData, firstFew, inDoubt } from "../wording.js";
+import { numberOf, ohmsPerUnit, type Row } from "./cells.js";
+import {
+  namesLimit,
+  namesNominal,
+  namesResistance,
+  namesSomethingElse,
+  namesTemperature,
+  resistanceUnitsIn,
+  temperatureUnitsIn,
+} from "./labels.js";
+import type { Column, Layout } from "./layout.js";
+import type { TableOptions } from "./options.js";
+
+export interface ColumnPair {
+  temperature: Column;
+  resistance: Column;
+}
+
+/** Limits lie within this factor of the nominal value, even at the ends of a ±10 % part's range. */
+const WIDEST_LIMIT = 1.6;
+
+export const columnName = ({ label, index }: Column): string => (label ? show(label) : `${index + 1}`);
+const namesOf = (columns: readonly Column[]): string => firstFew(columns.map(columnName), 12);
+
+/** Good enough to tell columns apart; units and doubtful marks are settled later. */
+const roughValues = ({ quantities }: Column, { mark = "." }: Layout): number[] =>
+  quantities.map((quantity) => (quantity ? numberOf(quantity, mark) : NaN));
+const present = (values: readonly number[]): number[] => values.filter(Number.isFinite);
+
+function namedColumn({ columns }: Layout, wanted: string | number, option: string): Column {
+  const key = (text: string): string => text.normalize("NFKC").toLowerCase().replace(/\s+/g, "");
+  const hasName = ({ label, headings }: Column): boolean => [label, ...headings].map(key).includes(key(String(wanted)));
+  const named = typeof wanted === "string" ? columns.filter(hasName) : [];
+  const found = named.length > 0 ? named : columns.filter(({ index }) => index + 1 === Number(wanted));
+  if (found.length === 1) return found[0];
+  if (found.length > 1) {
+    const numbers = found.map(({ index }) => index + 1);
+    throw inDoubt(`several columns are named ${show(wanted)}`, option, `one of ${firstFew(numbers)}`);
+  }
+  const suggestion = didYouMean(String(wanted), columns.map(({ label }) => label).filter(Boolean));
+  const message = `the option ${option} is ${show(wanted)}${suggestion}; the columns of numbers are ${namesOf(columns)}`;
+  throw new ThermistryError("unknown-column", message, option);
+}
+
+function refuseDecadeGrid(rows: readonly Row[]): void {
+  const digits = rows.find(({ cells }) => /,\+?-?1,\+?-?2,.*,\+?-?8,\+?-?9$/.test(cells.slice(0, 12).join()));
+  if (!digits) return;
+  const advice =
+    "rewrite it with one temperature to a row; a standard platinum sensor needs only its name, such as pt1000";
+  throw badData(`the table is a decade grid, with ten temperatures to a row (line ${digits.line}); ${advice}`);
+}
+
+const mostly = (column: Column, pattern: RegExp): boolean =>
+  column.quantities.filter((quantity) => quantity && pattern.test(quantity.suffix)).length * 2 >
+  column.quantities.filter(Boolean).length;
+const isResistance = (column: Column): boolean =>
+  !namesTemperature(column.label) && (namesResistance(column.label) || mostly(column, /[kMRΩ]|ohm/));
+
+function isEvenlySpaced(values: readonly number[]): boolean {
+  const steps = values.slice(1).map((value, i) => value - values[i]);
+  const usual = [...steps].sort((a, b) => a - b)[steps.length >> 1];
+  return (
+    steps.length > 2 &&
+    usual !== 0 &&
+    steps.filter((step) => Math.abs(step - usual) < 1e-9).length >= 0.75 * steps.length
+  );
+}
+
+function isFahrenheitOf(values: readonly number[], celsius: readonly number[]): boolean {
+  const misses = present(values.map((value, i) => Math.abs(value - 32 - 1.8 * celsius[i])));
+  return misses.length > 2 && misses.every((miss) => miss <= 0.6);
+}
+
+/** By their headings or units; failing that, by values that only temperatures have. */
+function temperatureColumns(layout: Layout, candidates: readonly Column[], warnings: string[]): Column[] {
+  const named = candidates.filter((column) => namesTemperature(column.label) || mostly(column, /°|[CF]$/));
+  if (named.length > 0) return named;
+  const values = (column: Column): number[] => present(roughValues(column, layout));
+  const possible = candidates.filter(
+    (column) =>
+      !isResistance(column) && values(column).filter((value) => value > HOTTEST_C).length * 4 < values(column).length,
+  );
+  if (possible.length < 2) return possible;
+  const even = possible.filter((column) => isEvenlySpaced(values(column)));
+  // A 0 among falling resistances is a placeholder; among temperatures it lies at or beyond an end.
+  const cold = possible.filter(
+    (column) =>
+      values(column).filter((value) => value <= 0).length > 0 &&
+      (even.includes(column) || new Set(values(column).filter((value) => value <= 0)).size > 1),
+  );
+  const isRowNumber = (column: Column): boolean =>
+    values(column).every((value, i) => value === values(column)[0] + i && value - i <= 1 && value >= i);
+  const counted = even.length > 1 && isRowNumber(even[0]) ? even[0] : undefined;
+  const found = [cold, even].map((some) => some.filter((column) => column !== counted)).find((some) => some.length > 0);
+  if (found)
+    return [
+      ...new Set([
+        ...found,
+        ...even.filter((column) => cold.length > 0 && column !== counted && (column.index - found[0].index) % 2 === 0),
+      ]),
+    ];
+  if (candidates.length > 2) return [];
+  warnings.push(
+    "nothing says which column is the temperature, so the first is taken; the option temperatureColumn settles it",
+  );
+  return [possible[0]];
+}
+
+/** Of one temperature in several units, the one in °C. */
+function distinctTemperatures(layout: Layout, columns: readonly Column[]): Column[] {
+  const celsius = columns.filter(({ label }) => temperatureUnitsIn(label).includes("C"));
+  if (celsius.length > 0)
+    return columns.filter((column) => celsius.includes(column) || temperatureUnitsIn(column.label).length === 0);
+  const values = columns.map((column) => roughValues(column, layout));
+  return columns.filter((_, i) => !values.some((other) => isFahrenheitOf(values[i], other)));
+}
+
+/** The one of three that always lies between the other two, close to both. */
+function middleColumn(layout: Layout, columns: readonly Column[]): Column | undefined {
+  if (columns.length !== 3) return undefined;
+  const values = columns.map((column) => roughValues(column, layout));
+  const rows = values[0]
+    .map((_, i) => values.map((column) => column[i]))
+    .filter((row) => row.every((value) => value > 0));
+  const orders = [
+    [0, 1, 2],
+    [2, 1, 0],
+    [1, 0, 2],
+    [2, 0, 1],
+    [0, 2, 1],
+    [1, 2, 0],
+  ];
+  const holds = orders.filter(([low, middle, high]) => {
+    const ordered = rows.filter(
+      (row) => row[low] <= row[middle] && row[middle] <= row[high] && row[high] < row[low] * WIDEST_LIMIT ** 2,
+    );
+    return rows.length > 0 && ordered.length >= 0.95 * rows.length;
+  });
+  return holds.length === 1 ? columns[holds[0][1]] : undefined;
+}
+
+function resistanceColumn(layout: Layout, others: readonly Column[], warnings: string[]): Column {
+  const prefer = (columns: readonly Column[], test: (column: Column) => boolean): readonly Column[] =>
+    columns.some(test) ? columns.filter(test) : columns;
+  const possible = others.filter(({ quantities }) =>
+    quantities.some((cell) => cell && !Number.isNaN(ohmsPerUnit(cell))),
+  );
+  // A heading that is only a part's name may stand beside one that says "R".
+  const absolute = prefer(possible, ({ label }) => resistanceUnitsIn(label)[0] !== "ratio");
+  const columns = prefer(absolute, ({ label }) => !namesLimit(label) || namesNominal(label));
+  const [first] = columns;
+  if (!first)
+    throw badData(`the table has no column of resistances; if it has, name it with the option column`, "column");
+  const nominal = columns.filter(({ label }) => namesNominal(label));
+  if (nominal.length === 1) return nominal[0];
+  if (columns.length === 1 && !namesLimit(first.label)) return first;
+  const named = columns.filter(isResistance);
+  if (
+    named.length === 1 &&
+    columns.every((column) => column === named[0] || /^\D+$/.test(column.label)) &&
+    !namesLimit(named[0].label)
+  )
+    return named[0];
+  const middle = columns.every(({ label }) => label === first.label) ? middleColumn(layout, columns) : undefined;
+  if (!middle) {
+    const doubt =
+      columns.length === 1
+        ? "the only resistances are a limit, not the nominal value"
+        : `${columns.length} columns could be the resistance`;
+    throw inDoubt(doubt, "column", `${columns.length === 1 ? "" : "one of "}${namesOf(columns)}`);
+  }
+  const guess = `column ${middle.index + 1} lies between two others and is taken as the nominal resistance`;
+  warnings.push(`${guess}; the option column picks another`);
+  return middle;
+}
+
+/** A long table is often printed in blocks side by side, each going on where the last one stopped. */
+function areBlocks(layout: Layout, temperatures: readonly Column[]): boolean {
+  const spans = temperatures.map((column) => extent(present(roughValues(column, layout))));
+  const stride = temperatures[1].index - temperatures[0].index;
+  const isRegular = temperatures.every(({ index }, i) => index === temperatures[0].index + i * stride);
+  return stride > 1 && isRegular && spans.every((span, i) => i === 0 || span[0] >= spans[i - 1][1]);
+}
+
+/** One pair for each block of the table. */
+export function chooseColumns(
+  layout: Layout,
+  rows: readonly Row[],
+  options: TableOptions,
+  warnings: string[],
+): ColumnPair[] {
+  const given = (option: "column" | "temperatureColumn"): Column | undefined =>
+    options[option] === undefined ? undefined : namedColumn(layout, options[option], option);
+  const [resistance, temperature] = [given("column"), given("temperatureColumn")];
+  if (resistance && resistance === temperature)
+    throw badData("the option column and the option temperatureColumn name the same column");
+  if (!resistance) refuseDecadeGrid(rows);
+  const candidates = layout.columns.filter((column) => column !== resistance && !namesSomethingElse(column.label));
+  const all = temperature
+    ? [temperature, ...candidates.filter(({ label }) => namesTemperature(label))]
+    : temperatureColumns(layout, candidates, warnings);
+  const temperatures = temperature ? [temperature] : distinctTemperatures(layout, all);
+  const others = candidates.filter((column) => !all.includes(column));
+
+  if (temperatures.length === 1) {
+    return [{ temperature: temperatures[0], resistance: resistance ?? resistanceColumn(layout, others, warnings) }];
+  }
+  if (temperatures.length > 1 && areBlocks(layout, temperatures)) {
+    const stride = temperatures[1].index - temperatures[0].index;
+    const first = layout.columns[0].index;
+    const blockOf = ({ index }: Column): number => Math.floor((index - first) / stride);
+    const chosen =
+      resistance ??
+      resistanceColumn(
+        layout,
+        others.filter((column) => blockOf(column) === 0),
+        warnings,
+      );
+    const pairs = temperatures.flatMap((column, i) => {
+      const twin = layout.columns.find(({ index }) => index === chosen.index + (i - blockOf(chosen)) * stride);
+      return twin ? [{ temperature: column, resistance: twin }] : [];
+    });
+    if (pairs.length === temperatures.length) return pairs;
+  }
+  const choices = temperatures.length > 1 ? temperatures : layout.columns;
+  throw inDoubt("it is not clear which column is the temperature", "temperatureColumn", `one of ${namesOf(choices)}`);
+}

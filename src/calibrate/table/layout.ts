@@ -1,0 +1,167 @@
+// Rows → titles, headings and columns of numbers.
+import { type DecimalMark, isPlaceholder } from "../../log/text/numbers.js";
+import { badData } from "../wording.js";
+import { provenMark, type Quantity, type Row } from "./cells.js";
+import { namesLimit, namesNominal, namesResistance, namesTemperature } from "./labels.js";
+import type { Sheet } from "./rows.js";
+
+export interface Column {
+  /** Counted from 0. */
+  index: number;
+  /** The cells above it, top first. */
+  headings: string[];
+  /** The headings as one text. */
+  label: string;
+  /** One for each row of the body. */
+  quantities: (Quantity | undefined)[];
+}
+
+export interface Layout {
+  /** The lines above the headings. */
+  titles: string[];
+  /** From the first row of numbers to the end. */
+  body: Row[];
+  columns: Column[];
+  /** The decimal mark that the numbers prove. */
+  mark?: DecimalMark;
+}
+
+const MAX_HEADING_ROWS = 3;
+const MAX_TITLES = 200;
+
+export const numberCount = ({ quantities }: Row): number => quantities.filter(Boolean).length;
+export const isMissing = (cell = ""): boolean => /^[-.?*/x ]*$/i.test(cell) || isPlaceholder(cell);
+const isRuler = ({ cells }: Row): boolean => cells.every((cell) => /^[-=:+_# ]*$/.test(cell));
+
+/** The columns that hold numbers in more rows than a title could account for. */
+function numericIndices(rows: readonly Row[]): number[] {
+  const counts: number[] = [];
+  for (const { quantities } of rows) {
+    for (const [i, quantity] of quantities.entries()) counts[i] = (counts[i] ?? 0) + (quantity ? 1 : 0);
+  }
+  const least = Math.min(rows.length, Math.max(2, rows.length / 10));
+  return counts.flatMap((count, i) => (count >= least ? [i] : []));
+}
+
+/** Splits a heading that is aligned with spaces, where "Temp (deg C)" is one cell. */
+function alignedCells(line: string, width: number): string[] | undefined {
+  const text = line
+    .slice(0, 4000)
+    .replace(/^\s*(?:#|\/\/|%|!)+/, "")
+    .trim()
+    .replaceAll('"', "  ")
+    .trim();
+  const tokens = text.match(/[([][^()[\]]{0,40}[)\]]|[^\s([]+/g) ?? [];
+  const joined: string[] = [];
+  for (const token of tokens) {
+    const isUnit = /^[([]|^(?:°|deg\b|in$|\/|[CFK]$|[kM]?(?:Ω|ohms?$)|k$)/i.test(token);
+    if (isUnit && joined.length > 0) joined[joined.length - 1] += ` ${token}`;
+    else joined.push(token);
+  }
+  return [text.split(/\s{2,}|\t/), joined, tokens].find((cells) => cells.length === width);
+}
+
+function headingCells(row: Row, sheet: Sheet, width: number): string[] | undefined {
+  if (sheet.separator === " ") return alignedCells(sheet.lines[row.line - 1], width);
+  const cells = row.cells.map((cell, i) => (i === 0 ? cell.replace(/^(?:#|\/\/|%|!)+ ?(?=.)/, "") : cell));
+  const isComment = cells[0] !== row.cells[0];
+  if (isComment && !(cells.length === width && cells.some(namesTemperature))) return undefined;
+  return cells.length > 1 ? cells : undefined;
+}
+
+/** A row of units, or of min and max, belongs to the names above it. */
+function isSubheading(cells: readonly string[]): boolean {
+  const isUnit = (cell: string): boolean =>
+    /^(?:[([].*|°.*|deg.*|[CFK%-]?|[kM]? ?(?:Ω|ohms?)|celsius|kelvin|fahrenheit)$/i.test(cell);
+  return cells.every((cell) => isUnit(cell) || ((namesLimit(cell) || namesNominal(cell)) && !namesTemperature(cell)));
+}
+
+/** The heading rows, top first, and the line of the topmost. */
+function findHeadings(above: readonly Row[], sheet: Sheet, width: number): { rows: string[][]; lines: number[] } {
+  const found = { rows: [] as string[][], lines: [] as number[] };
+  for (const row of above.slice(-MAX_TITLES).reverse()) {
+    if (
+      isRuler(row) ||
+      (numberCount(row) > 0 &&
+        row.cells.every((cell, i) => row.quantities[i] || isMissing(cell)) &&
+        numberCount(row) < 2)
+    )
+      continue;
+    const cells = headingCells(row, sheet, width);
+    // A comment or a note may stand between the headings and the numbers.
+    if (!cells && found.rows.length === 0) continue;
+    if (!cells || (found.rows.length > 0 && !cells.some((cell) => namesTemperature(cell) || namesResistance(cell))))
+      break;
+    // "R25,10000" is a fact about the part.
+    if (cells.length === 2 && row.quantities[1]?.suffix === "" && !namesTemperature(cells[0])) break;
+    found.rows.unshift(cells);
+    found.lines.push(row.line);
+    if (found.rows.length === MAX_HEADING_ROWS || !isSubheading(cells)) break;
+  }
+  return found;
+}
+
+function commonMark(rows: readonly Row[]): DecimalMark | undefined {
+  const votes = { ".": 0, ",": 0 };
+  for (const { quantities } of rows) {
+    for (const quantity of quantities) {
+      const mark = quantity && !/^\d+\.\d+$/.test(quantity.suffix && quantity.digits) && provenMark(quantity);
+      if (mark) votes[mark]++;
+    }
+  }
+  if (votes["."] === votes[","]) return undefined;
+  return votes["."] > votes[","] ? "." : ",";
+}
+
+/** In "-40,195,652" under two headings, one comma is inside a number. */
+function checkWidth(body: readonly Row[], headingWidth: number): void {
+  const split = body.find(({ cells }) => /^\d+(?:\.\d+)?$/.test(cells[headingWidth] ?? ""));
+  if (!split) return;
+  const advice = "if its numbers have commas in them, quote them or separate the cells with semicolons";
+  throw badData(`line ${split.line} has more numbers than there are headings; ${advice}`);
+}
+
+export function findLayout(sheet: Sheet): Layout {
+  const { rows } = sheet;
+  const indices = numericIndices(rows.filter((row) => numberCount(row) > 1));
+  const isNumbers = (row: Row): boolean =>
+    row.quantities[indices[0]] !== undefined &&
+    indices.filter((i) => row.quantities[i]).length > 1 &&
+    indices.filter((i) => !row.quantities[i] && !isMissing(row.cells[i])).length * 3 < indices.length;
+  const firstWhole = rows.findIndex(isNumbers);
+  if (firstWhole < 0) throw badData("the table has no rows with both a temperature and a resistance");
+  // Rows with a missing or mistyped value may come first.
+  const isPartial = (row: Row): boolean =>
+    indices.some((i) => row.quantities[i]) &&
+    row.cells.length <= rows[firstWhole].cells.length &&
+    row.cells.every(
+      (cell, i) =>
+        !indices.includes(i) ||
+        isMissing(cell) ||
+        (/^[-+]?\d/.test(cell) && (numberCount(row) < 2 || i === indices[0] || !!row.quantities[indices[0]])),
+    ) &&
+    (row.quantities[indices[0]] !== undefined || numberCount(row) < 2);
+  let start = firstWhole;
+  while (start > 0 && isPartial(rows[start - 1])) start--;
+
+  const body = rows.slice(start);
+  const headings = findHeadings(rows.slice(0, start), sheet, rows[firstWhole].cells.length);
+  if (sheet.separator === "," && headings.rows.length > 0) {
+    checkWidth(body, Math.max(...headings.rows.map((cells) => cells.length)));
+  }
+  const columns = indices.map((index): Column => {
+    // A merged cell in an upper row covers the empty ones to its right.
+    const cells = headings.rows.map((row, i) =>
+      i < headings.rows.length - 1 ? (row.slice(0, index + 1).findLast(Boolean) ?? "") : (row[index] ?? ""),
+    );
+    const quantities = body.map((row) => row.quantities[index]);
+    return { index, headings: cells.filter(Boolean), label: cells.filter(Boolean).join(" "), quantities };
+  });
+  const titles = sheet.lines.slice(0, body[0].line - 1).filter((_, i) => !headings.lines.includes(i + 1));
+  return {
+    titles: titles.slice(-MAX_TITLES).map((title) => title.slice(0, 300)),
+    body,
+    columns,
+    mark: commonMark(body),
+  };
+}

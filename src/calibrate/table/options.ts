@@ -1,0 +1,41 @@
+import * as v from "valibot";
+import type { DecimalMark } from "../../log/text/numbers.js";
+import { SEPARATORS, type Separator } from "../../log/text/records.js";
+import { unsupported } from "../../model/errors.js";
+import type { Unit } from "../../model/units.js";
+import { oneOf, positive, validate, wholeNumber } from "../../model/validate.js";
+import type { ResistanceUnit } from "./labels.js";
+
+/** Each is found from the table where the table settles it. */
+export interface TableOptions {
+  /** The resistances: a heading, or a number counted from 1. */
+  column?: string | number;
+  temperatureColumn?: string | number;
+  /** A unit inside a cell still holds for that cell. */
+  resistanceUnit?: Exclude<ResistanceUnit, "ratio">;
+  temperatureUnit?: Unit;
+  /** Ohms at 25 °C, for a table of R/R25. */
+  r25?: number;
+  /** Ohms at 0 °C, for a table of R/R0. */
+  r0?: number;
+  separator?: Separator;
+  decimalMark?: DecimalMark;
+}
+
+export function checkTableOptions(given: TableOptions): TableOptions {
+  const column = v.optional(v.union([v.string(), wholeNumber(1, 1e9)], "a heading, or a number counted from 1"));
+  const schema = v.strictObject({
+    column,
+    temperatureColumn: column,
+    resistanceUnit: v.optional(oneOf(["ohm", "kohm", "megohm"])),
+    temperatureUnit: v.optional(oneOf(["C", "F", "K"])),
+    r25: v.optional(positive()),
+    r0: v.optional(positive()),
+    separator: v.optional(v.picklist(SEPARATORS, "a comma, a semicolon, a tab, a space or |")),
+    decimalMark: v.optional(v.picklist([".", ","], "a point or a comma")),
+  });
+  const options = validate<TableOptions>(schema, given, "options");
+  const [first, second] = (["r25", "r0", "resistanceUnit"] as const).filter((name) => options[name] !== undefined);
+  if (second) throw unsupported(`the option ${first}`, `and the option ${second} each set the scale; give one of them`);
+  return options;
+}

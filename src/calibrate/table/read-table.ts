@@ -1,0 +1,189 @@
+// A maker's table, or points pasted from anywhere → [°C, Ω] points.
+import { type DecimalMark, mayGroupThousands } from "../../log/text/numbers.js";
+import type { Separator } from "../../log/text/records.js";
+import { show } from "../../model/errors.js";
+import type { Point } from "../../model/types.js";
+import { toCelsius, type Unit } from "../../model/units.js";
+import { isPossibleC, isPossibleOhms, resistanceFalls } from "../fit/points.js";
+import { badData, celsiusText, counted, firstFew, inDoubt, ohmsText } from "../wording.js";
+import { numberOf, ohmsPerUnit, type Quantity, temperatureUnitOf } from "./cells.js";
+import { type ColumnPair, chooseColumns } from "./columns.js";
+import { namesResistance, namesTemperature, resistanceUnitsIn, temperatureUnitsIn } from "./labels.js";
+import { findLayout, isMissing, type Layout, numberCount } from "./layout.js";
+import { checkTableOptions, type TableOptions } from "./options.js";
+import { findResistanceScale } from "./resistance-scale.js";
+import { readSheet } from "./rows.js";
+import { findTemperatureUnit } from "./temperature-unit.js";
+
+export interface Table {
+  /** `[°C, ohms]`, in the order of the file. */
+  points: [celsius: number, ohms: number][];
+  warnings: string[];
+}
+
+interface Entry {
+  line: number;
+  temperature: Quantity;
+  resistance: Quantity;
+}
+
+/** No noise or slip of a digit goes this far against the trend; a change of unit does. */
+const UNIT_JUMP = 30;
+
+/** Takes out the dust that multiplying decimals leaves. */
+const tidy = (value: number): number => Number(value.toPrecision(14));
+
+/** A heading may come again, as on a new page, but other units or another part would spoil the rows below it. */
+function checkRepeatedHeading(line: number, [temperature, resistance]: string[], pair: ColumnPair): void {
+  if (!namesTemperature(temperature) && !namesResistance(resistance)) return;
+  const differs = (now: string[], before: string[]): boolean => now.length > 0 && now.join() !== before.join();
+  if (
+    differs(temperatureUnitsIn(temperature), temperatureUnitsIn(pair.temperature.label)) ||
+    differs(resistanceUnitsIn(resistance), resistanceUnitsIn(pair.resistance.label))
+  ) {
+    throw badData(`line ${line} starts a second table, with other units; keep one table to a file`);
+  }
+}
+
+function entriesOf({ body }: Layout, pair: ColumnPair, warnings: string[]): Entry[] {
+  const entries: Entry[] = [];
+  const skipped = { missing: [] as string[], unreadable: [] as string[] };
+  const lastRow = body.findLastIndex((row) => numberCount(row) > 1);
+  for (const [i, row] of body.entries()) {
+    const { line } = row;
+    const [temperature, resistance] = [pair.temperature.quantities[i], pair.resistance.quantities[i]];
+    const cells = [row.cells[pair.temperature.index] ?? "", row.cells[pair.resistance.index] ?? ""];
+    const isCell = [
+      temperature && /^$|[°CFKcf]$/.test(temperature.suffix),
+      resistance && !Number.isNaN(ohmsPerUnit(resistance)),
+    ];
+    if (temperature && resistance && isCell.every(Boolean)) {
+      if (numberOf(resistance, ".") > 0 && !/^-9{3,}(?:[.,]\d*)?$/.test(temperature.digits))
+        entries.push({ line, temperature, resistance });
+      else skipped.missing.push(`${line}`);
+    } else if (row.quantities.length === 0 || cells.join("") === "") continue;
+    else if (cells.every((cell, j) => isCell[j] || isMissing(cell))) {
+      if (!cells.every((cell) => /^-{3,}$/.test(cell))) skipped.missing.push(`${line}`);
+    } else if (cells.some((cell) => /^[^\p{L}]{0,3}\d/u.test(cell))) {
+      skipped.unreadable.push(`${line} (${show(cells.find((cell, j) => !isCell[j] && !isMissing(cell)))})`);
+    } else if (i < lastRow) checkRepeatedHeading(line, cells, pair);
+  }
+  const reasons = { missing: "a placeholder or an empty cell", unreadable: "a cell that is not a number" };
+  for (const kind of ["missing", "unreadable"] as const) {
+    const lines = skipped[kind];
+    if (lines.length === 0) continue;
+    warnings.push(
+      `skipped ${counted(lines.length, "row")} with ${reasons[kind]}: line${lines.length > 1 ? "s" : ""} ${firstFew(lines)}`,
+    );
+  }
+  return entries;
+}
+
+/** The first two points, in order of temperature, between which resistance leaps against its trend. */
+function unitJump(points: readonly Point[]): [Point, Point] | undefined {
+  const ordered = [...points].sort((a, b) => a[0] - b[0]);
+  const steps = ordered.slice(1).map((point, i) => Math.log(point[1] / ordered[i][1]));
+  const trend = Math.sign(steps.reduce((sum, step) => sum + Math.sign(step), 0)) || -1;
+  // With the trend, even a β of 10,000 moves ln R by less than 0.25 a degree.
+  const at = steps.findIndex(
+    (step, i) =>
+      Math.abs(step) > Math.log(UNIT_JUMP) + (step * trend > 0 ? 0.25 * (ordered[i + 1][0] - ordered[i][0]) : 0),
+  );
+  return at < 0 ? undefined : [ordered[at], ordered[at + 1]];
+}
+
+/** For a table whose every mark could be either a decimal or a thousands mark. */
+function unprovenMark(entries: readonly Entry[], label: string, separator: Separator): DecimalMark {
+  const markIn = ({ digits }: Quantity): DecimalMark => (digits.includes(",") ? "," : ".");
+  const marked = entries.find(({ temperature }) => mayGroupThousands(temperature.digits));
+  if (marked) return markIn(marked.temperature);
+  const doubtful = entries.find(({ resistance }) => mayGroupThousands(resistance.digits))?.resistance;
+  if (!doubtful) return ".";
+  const mark = markIn(doubtful);
+  const other = mark === "." ? "," : ".";
+  const read = (decimal: DecimalMark): Point[] =>
+    entries.map(({ temperature, resistance }) => [
+      numberOf(temperature, decimal),
+      numberOf(resistance, decimal) * (ohmsPerUnit(resistance) ?? 1),
+    ]);
+  const [asDecimal, asThousands] = [read(mark), read(other)];
+  if (!unitJump(asDecimal) !== !unitJump(asThousands)) return unitJump(asDecimal) ? other : mark;
+  const [unit] = resistanceUnitsIn(label);
+  const isScaled = (ohmsPerUnit(doubtful) ?? 1) > 1 || (unit !== undefined && unit !== "ohm");
+  const isRtd = !resistanceFalls(asDecimal) && asDecimal.every(([, ohms]) => ohms > 5);
+  // With no unit, the doubt is settled together with that of the unit.
+  if (isScaled || isRtd || (mark === "." && (separator === "," || (!unit && !doubtful.suffix)))) return mark;
+  throw inDoubt(`the mark in ${doubtful.digits} could be a decimal or a thousands mark`, "decimalMark", '"." or ","');
+}
+
+function blockPoints(
+  layout: Layout,
+  pair: ColumnPair,
+  separator: Separator,
+  options: TableOptions,
+  warnings: string[],
+): [Entry, Point][] {
+  const entries = entriesOf(layout, pair, warnings);
+  const mark = options.decimalMark ?? layout.mark ?? unprovenMark(entries, pair.resistance.label, separator);
+  return entries.map((entry) => [entry, [numberOf(entry.temperature, mark), numberOf(entry.resistance, mark)]]);
+}
+
+function checkPossible(points: readonly Point[], entries: readonly Entry[]): void {
+  const at = points.findIndex(([celsius, ohms]) => !isPossibleC(celsius) || !isPossibleOhms(ohms));
+  if (at < 0) return;
+  const advice = "check it, or set the option temperatureColumn or the option temperatureUnit";
+  throw badData(
+    `line ${entries[at].line} gives ${celsiusText(points[at][0])} and ${points[at][1]} Ω, which is impossible; ${advice}`,
+  );
+}
+
+function checkOneScale(points: readonly Point[], entries: readonly Entry[]): void {
+  const jump = unitJump(points);
+  if (!jump) return;
+  const [from, to] = jump.map((point) => `${ohmsText(point[1])} on line ${entries[points.indexOf(point)].line}`);
+  throw badData(
+    `the resistance leaps from ${from} to ${to}; every row must be of one part, and in one unit unless its cell gives another`,
+  );
+}
+
+/** Reads a table of temperature against resistance. It throws `ambiguous-data` rather than guess at a unit or a column. */
+export function readTable(source: string | Uint8Array | ArrayBuffer, givenOptions: TableOptions = {}): Table {
+  const options = checkTableOptions(givenOptions);
+  const sheet = readSheet(source, options.separator);
+  const layout = findLayout(sheet);
+  const warnings: string[] = [];
+  const pairs = chooseColumns(layout, sheet.rows, options, warnings);
+  const [{ temperature, resistance }] = pairs;
+  for (const pair of pairs.slice(1)) {
+    checkRepeatedHeading(layout.body[0].line - 1, [pair.temperature.label, pair.resistance.label], pairs[0]);
+  }
+  const rows = pairs.flatMap((pair) => blockPoints(layout, pair, sheet.separator, options, warnings));
+  if (rows.length < 2)
+    throw badData(`the table has ${counted(rows.length, "row")} with both a temperature and a resistance; it needs 2`);
+  const entries = rows.map(([entry]) => entry);
+  const cellScales = entries.map((entry) => ohmsPerUnit(entry.resistance));
+  const bare = rows.map(([, [value, ohms]], i): Point => [value, ohms * (cellScales[i] ?? 1)]);
+
+  // A unit on some cells, often just the first, holds for the rest.
+  const cellUnits = entries.map((entry) => temperatureUnitOf(entry.temperature));
+  const [cellUnit, secondUnit] = new Set(cellUnits.filter(Boolean));
+  const unit: Unit =
+    options.temperatureUnit ??
+    (cellUnit && (!cellUnits.includes(undefined) || (!secondUnit && temperatureUnitsIn(temperature.label).length === 0))
+      ? cellUnit
+      : findTemperatureUnit(bare, temperature.label, layout.titles, warnings));
+  const unscaled = bare.map(([value, ohms], i): Point => [toCelsius(value, cellUnits[i] ?? unit), ohms]);
+  checkPossible(unscaled, entries);
+
+  const withScale = (scale: number): Table["points"] =>
+    unscaled.map(([celsius, ohms], i) => [Number(celsius.toFixed(10)), tidy(cellScales[i] ? ohms : ohms * scale)]);
+  const isBare = cellScales.every((scale) => scale === undefined);
+  // Among cells with units, as in "1.2k, 950", bare numbers are in the unit that continues the curve.
+  const scale = isBare
+    ? findResistanceScale(unscaled, resistance.label, layout.titles, options, warnings)
+    : ([1, 1e3, 1e6].find((candidate) => !unitJump(withScale(candidate))) ?? 1);
+  const points = withScale(scale);
+  checkPossible(points, entries);
+  checkOneScale(points, entries);
+  return { points, warnings };
+}

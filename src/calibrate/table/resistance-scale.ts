@@ -1,0 +1,111 @@
+// Ω, kΩ or a ratio. A wrong guess is a factor of 1,000, so there is none where both readings give a real part.
+import type { Point } from "../../model/types.js";
+import { ZERO_C_IN_K } from "../../model/units.js";
+import { resistanceFalls } from "../fit/points.js";
+import { badData, inDoubt, ohmsText, rounded } from "../wording.js";
+import { codedOhmsIn, OHMS_PER_UNIT, resistanceUnitsIn, statedOhmsIn } from "./labels.js";
+import type { TableOptions } from "./options.js";
+
+const UNIT_CHOICES = "ohm, kohm or megohm";
+const UNIT_NAMES: Record<number, string> = { 1: "Ω", 1000: "kΩ", 1000000: "MΩ" };
+/** Below this at 25 °C, an NTC's bare numbers are as likely kΩ as Ω. */
+const LIKELY_OHMS_FROM = 900;
+/** No common NTC is over 5 MΩ. */
+const SURELY_OHMS_FROM = 5500;
+/** The smallest common RTD is a Cu10, of 9 Ω at 0 °C. */
+const RTD_OHMS_FROM = 9;
+
+/** From the two nearest rows, along a Beta curve or, for an RTD, a straight line. */
+function valueAt(points: readonly Point[], celsius: number): number {
+  const byDistance = [...points].sort((a, b) => Math.abs(a[0] - celsius) - Math.abs(b[0] - celsius));
+  const [nearC, near] = byDistance[0];
+  const [nextC, next] = byDistance.find(([other]) => Math.abs(other - nearC) >= 1) ?? byDistance[0];
+  if (nextC === nearC) return near;
+  if (!resistanceFalls(points)) return near + ((next - near) * (celsius - nearC)) / (nextC - nearC);
+  const inverse = (value: number): number => 1 / (value + ZERO_C_IN_K);
+  return near * (next / near) ** ((inverse(celsius) - inverse(nearC)) / (inverse(nextC) - inverse(nearC)));
+}
+
+const agree = (a: number, b: number): boolean => Math.abs(a / b - 1) < 0.06;
+
+/** The unit in which the table agrees with one of these resistances. */
+const scaleMatching = (ohms: readonly number[], value: number): number | undefined =>
+  Object.values(OHMS_PER_UNIT).find((scale) => ohms.some((stated) => agree(stated, value * scale)));
+
+function scaleFromNominal(points: readonly Point[], option: "r25" | "r0", ohms: number): number {
+  const celsius = option === "r25" ? 25 : 0;
+  const value = valueAt(points, celsius);
+  const scale = agree(value, 1) ? ohms : scaleMatching([ohms], value);
+  if (scale) return scale;
+  const found = `the table gives ${rounded(value, 4)} at ${celsius} °C, which is neither that nor a ratio of 1`;
+  throw badData(`the option ${option} is ${ohmsText(ohms, 6)}, but ${found}`, option);
+}
+
+function unstatedScale(value: number, falls: boolean, label: string, warnings: string[]): number {
+  const seen = `the resistances have no unit, and are ${rounded(value, 4)} at ${falls ? 25 : 0} °C`;
+  const assume = (scale: number, reason: string): number => {
+    warnings.push(`${seen}; they are read as ${UNIT_NAMES[scale]}${reason}, and the option resistanceUnit settles it`);
+    return scale;
+  };
+  const coded = falls ? scaleMatching(codedOhmsIn(label), value) : undefined;
+  if (coded) return coded === 1 ? 1 : assume(coded, ", to agree with the part's name");
+  if (value >= (falls ? SURELY_OHMS_FROM : RTD_OHMS_FROM)) return 1;
+  if (value >= LIKELY_OHMS_FROM) return assume(1, "");
+  if (!agree(value, 1)) throw inDoubt(`${seen}, which could be Ω or kΩ`, "resistanceUnit", UNIT_CHOICES);
+  const [option, ratio] = falls ? ["r25", "R/R25"] : ["r0", "R/R0"];
+  throw inDoubt(
+    `${seen}, which could be ${ratio} or kΩ`,
+    option,
+    "the part's resistance there, or the option resistanceUnit to kohm",
+  );
+}
+
+/** Ohms for each unit of the column. `points` hold °C and its bare numbers. */
+export function findResistanceScale(
+  points: readonly Point[],
+  label: string,
+  titles: readonly string[],
+  options: TableOptions,
+  warnings: string[],
+): number {
+  if (options.r25) return scaleFromNominal(points, "r25", options.r25);
+  if (options.r0) return scaleFromNominal(points, "r0", options.r0);
+  const inLabel = resistanceUnitsIn(label);
+  const units = inLabel.length > 0 ? inLabel : [...new Set(titles.flatMap(resistanceUnitsIn))];
+  if (options.resistanceUnit) {
+    if (inLabel.length === 1 && inLabel[0] !== options.resistanceUnit) {
+      warnings.push(
+        `the heading says ${inLabel[0]}, but the option resistanceUnit says ${options.resistanceUnit}, and wins`,
+      );
+    }
+    return OHMS_PER_UNIT[options.resistanceUnit];
+  }
+  if (units.length > 1) throw inDoubt("the table's unit of resistance is unclear", "resistanceUnit", UNIT_CHOICES);
+
+  const falls = resistanceFalls(points);
+  const value = valueAt(points, falls ? 25 : 0);
+  const statedOhms = [label, ...titles].flatMap(statedOhmsIn);
+  const [unit] = units;
+  if (unit === "ratio") {
+    const option = falls ? "r25" : "r0";
+    throw inDoubt("the table holds ratios, not resistances", option, `the part's resistance at ${option.slice(1)} °C`);
+  }
+  if (unit === undefined) return scaleMatching(statedOhms, value) ?? unstatedScale(value, falls, label, warnings);
+
+  const scale = OHMS_PER_UNIT[unit];
+  // A β written as "3950K" would pass for 3.95 MΩ.
+  const contrary = statedOhms.some((ohms) => agree(ohms, value * scale))
+    ? undefined
+    : scaleMatching(
+        statedOhms.filter((ohms) => ohms < 2e6),
+        value,
+      );
+  const given = `the table's unit, ${UNIT_NAMES[scale]}, makes the part ${ohmsText(value * scale)}`;
+  if (contrary)
+    throw inDoubt(`${given}, but its title says ${ohmsText(value * contrary)}`, "resistanceUnit", UNIT_CHOICES);
+  // A title's unit may have been meant for something else.
+  const isUsual =
+    value * scale < 1000 * SURELY_OHMS_FROM && (inLabel.length > 0 || scale > 1 || !falls || value >= LIKELY_OHMS_FROM);
+  if (!isUsual) warnings.push(`${given}, which is unusual; the option resistanceUnit overrides it`);
+  return scale;
+}
