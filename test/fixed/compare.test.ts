@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { toC } from "../../src/export/index.js";
 import { approximate, STRATEGY_NAMES } from "../../src/fixed/index.js";
 import { scratch, thermistry } from "../support/cli.js";
 import { CASES } from "./channels.js";
@@ -53,4 +54,19 @@ test.each([
   const { status, stdout, stderr } = thermistry(`compare ${flags} --plot errors.svg`, { cwd });
   expect([status, stdout, stderr]).toEqual([2, "", expect.stringContaining(message)]);
   expect(existsSync(join(cwd, "errors.svg"))).toBe(false);
+});
+
+test("the report and the header both state a catalogue part's fit error, and agree on the plan", () => {
+  const flags = "--sensor NCP18XH103F03RB --pull-up 4.75k --bits 12 --max-error 0.1 --optimize size";
+  const [report, header] = ["compare", "export --to c"].map((command) => thermistry(`${command} ${flags}`).stdout);
+  // The best four-term fit to the maker's table is 0.071 °C off.
+  expect(report).toMatch(/up to 0\.07\d* °C of fit error/);
+  expect(header).toMatch(/NCP18XH103F03RB.*up to 0\.07\d* degC of fit error/s);
+  expect(header).toContain(`Strategy: ${report.match(/Recommended for size within 0.1 °C: (.*)\./)[1]};`);
+});
+
+test("export --to c passes on every plan flag", () => {
+  const flags = "--strategy piecewise-polynomial --degree 3 --knots 5 --fraction-bits 6 --name oil";
+  const plan = approximate(PULL_UP, { strategy: "piecewise-polynomial", degree: 3, points: 5, fractionBits: 6 });
+  expect(thermistry(`export --to c ${FLAGS} ${flags}`).stdout).toBe(toC(plan, { name: "oil" }));
 });
