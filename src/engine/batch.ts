@@ -15,5 +15,5 @@ export interface CountSpan {
 
 /** The name of a typed array's class, even if it comes from another realm; undefined for anything else. */
 export function arrayType(array: unknown): string | undefined {
-  return ArrayBuffer.isView(array) ? (array as Uint8Array)[Symbol.toStringTag] : undefined;
+  return ArrayBuffer.isView(array) && "length" in array ? (array as Uint8Array)[Symbol.toStringTag] : undefined;
 }

@@ -8,3 +8,4 @@ export const HASH = 0x23;
 export const isBlank = (byte: number): boolean => byte === SPACE || byte === TAB;
 export const isLineEnd = (byte: number): boolean => byte === LF || byte === CR;
 export const isDigit = (byte: number): boolean => byte >= 0x30 && byte <= 0x39;
+export const isLetter = (byte: number): boolean => (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;

@@ -1,6 +1,8 @@
 // Text is handled as bytes in which ASCII is itself. UTF-8 and Latin-1 already are; UTF-16 is narrowed and widened again.
 import { ThermistryError } from "../../model/errors.js";
 
+export const ENCODINGS = ["utf-8", "latin1", "utf-16le", "utf-16be"] as const;
+export type Encoding = (typeof ENCODINGS)[number];
 export type Utf16Order = "utf-16le" | "utf-16be";
 
 /** From a file's first two bytes: a byte-order mark, or an ASCII character beside a zero. */
@@ -59,7 +61,7 @@ export const UTF8: Charset = {
   encode: (text) => new TextEncoder().encode(text),
 };
 
-const LATIN1: Charset = {
+export const LATIN1: Charset = {
   decode: (bytes) => Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""),
   encode(text) {
     const codes = text.split("").map((character) => character.charCodeAt(0));

@@ -1,0 +1,67 @@
+// One line near the top of a log, read under any separator while the true one is still unknown.
+import { HASH } from "../text/ascii.js";
+import { guessSeparator, splitRecord } from "../text/cells.js";
+import type { Charset } from "../text/encoding.js";
+import { isNumber, isPlaceholder } from "../text/numbers.js";
+import { type Separator, unquote } from "../text/records.js";
+
+export class HeadLine {
+  readonly number: number;
+  /** From the start of the log's text. */
+  readonly start: number;
+  readonly bytes: Uint8Array;
+  readonly charset: Charset;
+  readonly text: string;
+  readonly isBlank: boolean;
+  readonly isComment: boolean;
+  private readonly splits = new Map<Separator, string[]>();
+
+  constructor(number: number, start: number, bytes: Uint8Array, charset: Charset) {
+    this.number = number;
+    this.start = start;
+    this.bytes = bytes;
+    this.charset = charset;
+    this.text = charset.decode(bytes).trim();
+    this.isBlank = /^[\s,;]*$/.test(this.text);
+    this.isComment = bytes[0] === HASH && !startsWithErrorCell(this.text);
+  }
+
+  cells(separator: Separator): string[] {
+    const cells = this.splits.get(separator) ?? splitRecord(this.bytes, separator, this.charset, this.number);
+    this.splits.set(separator, cells);
+    return cells;
+  }
+
+  /** Undefined if the line is one cell. */
+  separator(): Separator | undefined {
+    return guessSeparator((separator) => this.cells(separator));
+  }
+
+  /** The ways to read it as a header. Between aligned columns, a name may have a space in it. */
+  namings(separator: Separator): string[][] {
+    return separator === " " ? alignedNamings(this.text, this.cells(" ")) : [this.cells(separator)];
+  }
+}
+
+export function alignedNamings(text: string, cells: readonly string[]): string[][] {
+  const words = cells.filter((cell, i) => i > 0 || !/^#+$/.test(cell));
+  const withUnits: string[] = [];
+  for (const word of words)
+    withUnits.push(/^[([]/.test(word) && withUnits.length > 0 ? `${withUnits.pop()} ${word}` : word);
+  return [
+    words,
+    text
+      .replace(/^#+\s*/, "")
+      .split(/\s{2,}|\t/)
+      .map(unquote),
+    withUnits,
+  ];
+}
+
+/** A spreadsheet's #N/A or #DIV/0! is a cell, and starts no comment. */
+export const startsWithErrorCell = (text: string): boolean => /^#(?:N\/A|[A-Z/0]+[!?])/.test(text);
+
+/** A number, a date or a time, or the gap where one is missing: how a row of data usually starts. */
+export function leadsData(cell: string): boolean {
+  return isNumber(cell) || isPlaceholder(cell) || /^\[?\d[\d./:-]*[./:-]\d|\d:\d\d|^\d\d?[ -][a-z]{3}/i.test(cell);
+}

@@ -1,0 +1,191 @@
+// Finds the header and the first row of data, one line at a time, and as early as can be so that live input flows.
+import type { FormOptions } from "../options.js";
+import { isNumber, isPlaceholder } from "../text/numbers.js";
+import { SEPARATORS, type Separator } from "../text/records.js";
+import { likeliestHeader } from "./likeliest-header.js";
+import { type HeadLine, leadsData } from "./line.js";
+import { findColumns, hasWanted, numberedIndexes, type Wanted } from "./wanted.js";
+
+/** "Rate,100" may be data or a note. After this many such lines they are data. */
+const MAX_DOUBTFUL_LINES = 20;
+/** After this many rows of data without the wanted columns, the log does not have them. */
+const MAX_MISSES = 5;
+
+export interface Found {
+  header?: HeadLine;
+  /** Missing where the log ends after its header. */
+  firstRow?: HeadLine;
+  /** Undefined for a single column. */
+  separator?: Separator;
+  isLabView: boolean;
+}
+
+export class HeadSearch {
+  readonly lines: HeadLine[] = [];
+  private readonly wanted: readonly Wanted[];
+  private readonly options: FormOptions;
+  private readonly numbered: number[] | undefined;
+  private header: HeadLine | undefined;
+  private headerSeparator: Separator | undefined;
+  /** Lines in a run that are data if what follows them is. */
+  private doubtful: HeadLine[] = [];
+  private misses: HeadLine[] = [];
+  private belowHeader: HeadLine[] = [];
+  private isLabView = false;
+
+  constructor(wanted: readonly Wanted[], options: FormOptions) {
+    this.wanted = wanted;
+    this.options = { ...options };
+    this.numbered = numberedIndexes(wanted);
+  }
+
+  add(line: HeadLine): Found | undefined {
+    const { options } = this;
+    if (this.lines.push(line) === 1) this.recognise(line);
+    if (this.isLabView && options.headerLine === undefined) {
+      if (!/^X_Value\b/.test(line.text)) return undefined;
+      options.headerLine = line.number;
+    }
+    if (line.isBlank || line.number < (options.headerLine ?? 0)) return undefined;
+    if (options.headerLine !== undefined && !this.header) {
+      this.takeHeader(line, this.matchingSeparator(line) ?? options.separator ?? this.widestSeparator(line));
+      return undefined;
+    }
+    if (line.number >= (options.dataLine ?? Infinity)) return this.foundAt(line);
+    if (this.takesOverAsHeader(line) || line.isComment || options.dataLine !== undefined) return undefined;
+    return this.judge(line);
+  }
+
+  /** The best that can be made of a log that has ended. */
+  finish(): Found {
+    // One line below a header is its units; more are rows of which none is a reading.
+    return this.foundAt(
+      this.doubtful[0] ?? this.misses[0] ?? (this.belowHeader.length > 1 ? this.belowHeader[0] : undefined),
+    );
+  }
+
+  private recognise({ text }: HeadLine): void {
+    const { options } = this;
+    const stated = /^"?sep=(.?)"?$/i.exec(text)?.[1];
+    options.separator ??= SEPARATORS.find((separator) => separator === (stated === "" ? "\t" : stated));
+    if (options.header === false || options.headerLine !== undefined) return;
+    this.isLabView = text.startsWith("LabVIEW Measurement");
+    if (!/^"?TOA5\b/.test(text)) return;
+    options.headerLine = 2;
+    options.dataLine ??= 5;
+  }
+
+  private widestSeparator(line: HeadLine): Separator {
+    return SEPARATORS.find((separator) => line.cells(separator).length > 1) ?? ",";
+  }
+
+  private matchingSeparator(line: HeadLine): Separator | undefined {
+    if (this.numbered) return undefined;
+    const separators = this.options.separator ? [this.options.separator] : SEPARATORS;
+    return separators.find((separator) => line.namings(separator).some((names) => hasWanted(this.wanted, names)));
+  }
+
+  private takeHeader(line: HeadLine, separator: Separator): void {
+    this.header = line;
+    this.headerSeparator = line.cells(separator).length > 1 ? separator : undefined;
+    this.doubtful = [];
+    this.misses = [];
+    this.belowHeader = [];
+  }
+
+  /** The last line with the wanted names is the header, but a remark that mentions them does not displace a true one. */
+  private takesOverAsHeader(line: HeadLine): boolean {
+    if (this.options.header === false || this.options.headerLine !== undefined) return false;
+    const separator = this.matchingSeparator(line);
+    if (!separator) return false;
+    const isRemark = line.isComment || (separator === " " && this.headerSeparator !== " ");
+    if (isRemark && this.header && !this.header.isComment && this.headerSeparator) return false;
+    this.takeHeader(line, separator);
+    return true;
+  }
+
+  private separatorOf(line: HeadLine): Separator | undefined {
+    const { separator, decimalMark } = this.options;
+    if (separator ?? this.headerSeparator) return separator ?? this.headerSeparator;
+    if (decimalMark !== ",") return line.separator();
+    return (
+      SEPARATORS.find((other) => other !== "," && line.cells(other).length > 1) ??
+      (isNumber(line.text) ? undefined : line.separator())
+    );
+  }
+
+  private cellsOf(line: HeadLine): string[] {
+    return line.cells(this.separatorOf(line) ?? "\t");
+  }
+
+  private indexes(): number[] | undefined {
+    const { header, wanted } = this;
+    if (this.numbered || !header) return this.numbered;
+    const found = header.namings(this.headerSeparator ?? "\t").map((names) => findColumns(wanted, names, Infinity));
+    return found.find((columns) => Array.isArray(columns))?.map(({ index }) => index) ?? [];
+  }
+
+  private judge(line: HeadLine): Found | undefined {
+    // A title that mentions a wanted name is no header for rows with another separator.
+    if (this.headerSeparator === " " && !this.options.separator && this.options.headerLine === undefined) {
+      const separator = line.separator() ?? " ";
+      if (separator !== " " && line.cells(separator).some(isNumber)) this.header = this.headerSeparator = undefined;
+    }
+    const cells = this.cellsOf(line);
+    const isAligned = this.separatorOf(line) === " ";
+    const indexes = this.indexes();
+    const readings = indexes?.filter((index) => index < cells.length).map((index) => cells[index]) ?? [];
+    const isLed = leadsData(cells[0]) || (cells[0] === "" && cells.some(isNumber));
+    const hasReading = readings.some((cell) => isNumber(cell) || (isLed && (cell === "" || isPlaceholder(cell))));
+
+    if (this.header) {
+      const fits = !isAligned || hasReading || this.header.namings(" ").some((names) => names.length <= cells.length);
+      if ((isLed && fits && (cells.length > 1 || !this.headerSeparator)) || (hasReading && indexes?.includes(0))) {
+        return this.foundAt(this.doubtful.length > 0 && !hasKeyShape(this.doubtful[0]) ? this.doubtful[0] : line);
+      }
+      if (readings.some((cell) => /^[+-]?\d/.test(cell) || isPlaceholder(cell))) return this.doubt(line);
+      return this.belowHeader.push(line) >= MAX_DOUBTFUL_LINES ? this.foundAt(this.belowHeader[0]) : undefined;
+    }
+    if (!indexes || readings.length < indexes.length) {
+      if (cells.some(isNumber) || isLed) this.misses.push(line);
+      else if (!line.isComment) this.misses = [];
+      const rows = this.misses.filter((miss) => leadsData(this.cellsOf(miss)[0]));
+      return rows.length >= MAX_MISSES ? this.foundAt(rows[0]) : undefined;
+    }
+    this.misses = [];
+    const isPlain = !isAligned || cells.every(leadsData);
+    if (hasReading && isPlain && (isLed || indexes.includes(0))) {
+      const [first] = this.doubtful;
+      return this.foundAt(first && this.isAlike(first, line) && leadsData(this.cellsOf(first)[0]) ? first : line);
+    }
+    if (hasReading || (isLed && cells.length > 1)) return this.doubt(line);
+    this.doubtful = [];
+    return undefined;
+  }
+
+  private isAlike(a: HeadLine, b: HeadLine): boolean {
+    return this.separatorOf(a) === this.separatorOf(b) && this.cellsOf(a).length === this.cellsOf(b).length;
+  }
+
+  /** Notes have a different key on each line, and data has the same label again, or the same but for its digits. */
+  private doubt(line: HeadLine): Found | undefined {
+    if (!this.header && this.doubtful.length > 0 && !this.isAlike(this.doubtful[0], line)) this.doubtful = [];
+    const labelOf = (other: HeadLine): string => this.cellsOf(other)[0].replace(/\d+/g, "0");
+    const repeats = this.doubtful.some((other) => labelOf(other) === labelOf(line));
+    return this.doubtful.push(line) >= MAX_DOUBTFUL_LINES || repeats ? this.foundAt(this.doubtful[0]) : undefined;
+  }
+
+  private foundAt(firstRow: HeadLine | undefined): Found {
+    const { isLabView, options } = this;
+    const above = this.lines.filter((line) => !line.isBlank && line.number < (firstRow?.number ?? Infinity));
+    const model = firstRow ?? this.header ?? above.at(-1);
+    const separator =
+      model && (firstRow || this.header ? this.separatorOf(model) : (options.separator ?? this.widestSeparator(model)));
+    const header =
+      this.header ?? (options.header === false || !model ? undefined : likeliestHeader(above, model, separator));
+    return { header, firstRow, separator, isLabView };
+  }
+}
+
+/** "Rate: 100" or "Gain = 2". */
+const hasKeyShape = ({ text }: HeadLine): boolean => /^[^\d]*[:=]/.test(text);

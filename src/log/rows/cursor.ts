@@ -1,0 +1,31 @@
+// A place in the log, which knows its line number whatever the line ends are and however the bytes arrive.
+import { CR, isLineEnd } from "../text/ascii.js";
+import type { PlacedRow } from "./reference.js";
+import type { RowReader } from "./row.js";
+
+export class Cursor {
+  /** In the bytes at hand. */
+  at = 0;
+  line = 1;
+  /** An LF that follows a CR starts no line, even from the next chunk. */
+  isAfterCr = false;
+
+  skipLineEnds(bytes: Uint8Array): void {
+    for (; isLineEnd(bytes[this.at]); this.at++) {
+      if (bytes[this.at] === CR || !this.isAfterCr) this.line++;
+      this.isAfterCr = bytes[this.at] === CR;
+    }
+  }
+
+  /** The next row, or undefined if it needs more bytes. The cursor must not be at a line end. */
+  readRow(reader: RowReader, bytes: Uint8Array, isLast: boolean): PlacedRow | undefined {
+    const { at: start, line } = this;
+    const row = start < bytes.length ? reader.read(bytes, start, isLast, line) : undefined;
+    if (!row) return undefined;
+    this.at += row.length;
+    this.line += row.innerLines;
+    this.isAfterCr = false;
+    this.skipLineEnds(bytes);
+    return { row, line, start, next: this.at };
+  }
+}

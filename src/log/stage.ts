@@ -1,0 +1,100 @@
+// The stages that bring any input to text in which ASCII is itself.
+import { ThermistryError } from "../model/errors.js";
+import { ByteBuffer } from "./byte-buffer.js";
+import type { Emit } from "./output.js";
+import {
+  type Charset,
+  type Encoding,
+  LATIN1,
+  NARROWED_UTF16,
+  narrowUtf16,
+  sniffUtf16,
+  UTF8,
+  type Utf16Order,
+  widenUtf16,
+} from "./text/encoding.js";
+
+/** A chunk is valid only during the call. */
+export interface Stage {
+  push(chunk: Uint8Array): void;
+  end(): void;
+}
+
+/** Holds the first bytes until `isEnough` of them have come to choose the next stage by. */
+function sniffing(
+  isEnough: (start: Uint8Array) => boolean,
+  choose: (start: Uint8Array) => [Stage, skip: number],
+): Stage {
+  const held = new ByteBuffer();
+  let next: Stage | undefined;
+  const begin = (start: Uint8Array): Stage => {
+    const [stage, skip] = choose(start);
+    next = stage;
+    stage.push(start.subarray(skip));
+    return stage;
+  };
+  return {
+    push(chunk) {
+      if (next) return next.push(chunk);
+      if (held.length === 0 && isEnough(chunk)) return void begin(chunk);
+      held.append(chunk);
+      if (isEnough(held.bytes)) begin(held.bytes);
+    },
+    end: () => (next ?? begin(held.bytes)).end(),
+  };
+}
+
+function narrowing(order: Utf16Order, next: Stage): Stage {
+  const pending = new ByteBuffer();
+  return {
+    push(chunk) {
+      pending.append(chunk);
+      next.push(narrowUtf16(pending.bytes, order));
+      pending.dropFirst(pending.length & ~1);
+    },
+    end() {
+      next.end();
+      if (pending.length > 0) throw new ThermistryError("bad-data", "the log is UTF-16, but ends in half a character");
+    },
+  };
+}
+
+const BOM = [0xef, 0xbb, 0xbf];
+
+/** `createText` gets the charset, where that is known, and a way to write in the input's own encoding. */
+export function decoding(
+  encoding: Encoding | undefined,
+  emit: Emit,
+  createText: (charset: Charset | undefined, emit: Emit) => Stage,
+): Stage {
+  const afterBom = (charset: Charset | undefined, write: Emit): Stage =>
+    sniffing(
+      (start) => start.length >= BOM.length || start.some((byte, i) => byte !== BOM[i]),
+      (start) => {
+        if (!BOM.every((byte, i) => byte === start[i])) return [createText(charset, write), 0];
+        // The mark waits for the first output, so that a log that is refused gives none.
+        let isMarked = false;
+        const marked: Emit = (bytes) => {
+          if (!isMarked) write(Uint8Array.from(BOM));
+          isMarked = true;
+          write(bytes);
+        };
+        return [createText(charset ?? UTF8, marked), BOM.length];
+      },
+    );
+  return sniffing(
+    (start) => start.length >= 2,
+    (start) => {
+      const chosen = encoding ?? sniffUtf16(start);
+      if (chosen !== "utf-16le" && chosen !== "utf-16be")
+        return [afterBom(chosen && (chosen === "latin1" ? LATIN1 : UTF8), emit), 0];
+      return [
+        narrowing(
+          chosen,
+          afterBom(NARROWED_UTF16, (bytes) => emit(widenUtf16(bytes, chosen))),
+        ),
+        0,
+      ];
+    },
+  );
+}
