@@ -20,3 +20,21 @@ export const ARENA_BYTES = 0x770000;
 
 /** Scratch space of the log kernels. */
 export const LOG_AT = 0x800000;
+export const LOG_INPUT_BYTES = 0x40000;
+export const LOG_INPUT_AT = LOG_AT;
+/** A flag for each byte: whether a row that starts with it is left to the reference converter. */
+export const LOG_DEFERS_AT = LOG_INPUT_AT + LOG_INPUT_BYTES + 0x100;
+/** What a kernel returns beyond one number. */
+export const LOG_REPORT_AT = LOG_DEFERS_AT + 0x100;
+/** 10^0 to 10^22 as f64. */
+export const LOG_POWERS_AT = LOG_REPORT_AT + 0x40;
+/** For each row, as u32: its line, the address before its first byte, and the address where each cell ends. */
+export const LOG_ROWS_AT = LOG_AT + 0x41000;
+export const LOG_ROWS_BYTES = 0x40000;
+/** Columns of readings, temperatures, statuses and pieces. */
+export const LOG_COLUMNS_AT = LOG_AT + 0x90000;
+export const LOG_COLUMNS_BYTES = 0x170000;
+/** A piece of a new cell is up to 15 bytes of text, with its length in the 16th. */
+export const LOG_PIECES_AT = LOG_AT + 0x200000;
+export const LOG_PIECES_BYTES = 0x100000;
+export const LOG_OUTPUT_AT = LOG_AT + 0x300000;

@@ -1,5 +1,6 @@
 // Reads a log's columns without converting them.
 import { ThermistryError } from "../model/errors.js";
+import { isGzip } from "./gzip.js";
 import { settleLayout } from "./head/layout.js";
 import { type Head, HeadReader } from "./head/reader.js";
 import type { FoundColumn, Wanted } from "./head/wanted.js";
@@ -88,8 +89,7 @@ export function readLogColumns(
   columns: readonly (string | number)[],
   options: FormOptions = {},
 ): LogColumns {
-  if (log[0] === 0x1f && log[1] === 0x8b && options.gzip !== false)
-    throw new ThermistryError("bad-data", "the log is gzip; unpack it first");
+  if (isGzip(log) && options.gzip !== false) throw new ThermistryError("bad-data", "the log is gzip; unpack it first");
   const result: LogColumns = { names: [], values: columns.map(() => []), lines: [] };
   const stage = visitLogColumns(
     columns.map((column) => ({ column })),

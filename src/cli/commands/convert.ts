@@ -1,7 +1,90 @@
+import { isatty } from "node:tty";
 import type { Command } from "commander";
-import { addChannelFlags } from "../channel-flags.js";
-import { loadChannel } from "../channels.js";
+import { unpacked } from "../../log/gzip.js";
+import { createLogJob, type LogJob, type LogRequest, profileRequest } from "../../log/job.js";
+import type { Emit } from "../../log/output.js";
+import { modelChannel } from "../../model/channel.js";
+import { ThermistryError } from "../../model/errors.js";
+import { addChannelFlags, flagOf } from "../channel-flags.js";
+import { loadChannel, loadProfile } from "../channels.js";
+import { addConvertFlags, type ConvertFlags, logOptionsOf } from "../convert/flags.js";
+import { gunzip, type Input, isStandardOutput, openInput, writeAll } from "../convert/io.js";
+import { progressBar } from "../convert/progress.js";
+import { reportSummary, reportWarnings } from "../convert/report.js";
+import { ioError, usageError } from "../failure.js";
+import { nameOfInput, replaceFile } from "../files.js";
+
+async function requestOf(flags: ConvertFlags): Promise<LogRequest> {
+  const names = flags.names?.split(",").map((name) => name.trim());
+  if (names?.some((name) => name === "" || /\p{Cc}/u.test(name)))
+    throw usageError("--names must be printable names between commas");
+  const profile = await loadProfile(flags);
+  if (profile && !flags.columns) {
+    const request = profileRequest(profile);
+    return { ...request, names: names ?? request.names };
+  }
+  // With --columns, one channel, from the flags or from a profile, serves them all.
+  const model = modelChannel(
+    profile && Object.keys(profile.channels).length === 1
+      ? Object.values(profile.channels)[0]
+      : (await loadChannel(flags)).channel,
+  );
+  const wanted = flags.columns?.map((column) => ({ column, isList: true, model })) ?? [
+    { column: 1, unnamed: "only" as const, model },
+  ];
+  return { wanted, names };
+}
+
+function jobOf(request: LogRequest, flags: ConvertFlags, emit: Emit): LogJob {
+  try {
+    return createLogJob(request, logOptionsOf(flags), emit);
+  } catch (error) {
+    if (!(error instanceof ThermistryError) || !error.field) throw error;
+    throw new ThermistryError(error.code, error.message.replace(error.field, flagOf(error.field)), error.field);
+  }
+}
+
+async function pump(input: Input, job: LogJob, flags: ConvertFlags, showsProgress: boolean): Promise<void> {
+  const progress = showsProgress ? progressBar(input) : undefined;
+  try {
+    for await (const chunk of flags.gzip ? unpacked(input.chunks, gunzip) : input.chunks) {
+      job.push(chunk);
+      progress?.update();
+    }
+    job.end();
+  } finally {
+    progress?.clear();
+  }
+}
+
+async function convert(file: string | undefined, flags: ConvertFlags): Promise<void> {
+  if (file === undefined && isatty(0)) throw usageError('name a log to convert, or "-" for standard input');
+  const path = file ?? "-";
+  const output = flags.output === "-" ? undefined : flags.output;
+  let fd = 1;
+  const job = jobOf(await requestOf(flags), flags, (bytes) => writeAll(fd, bytes));
+  const input = openInput(path);
+  const showsProgress = !flags.quiet && isatty(2) && (output !== undefined || !isatty(1));
+  if (output === undefined) {
+    if (isStandardOutput(path))
+      throw usageError(`standard output is ${nameOfInput(path)} itself; write to another file`);
+    await pump(input, job, flags, showsProgress).catch((error: unknown) => {
+      throw ioError("write to standard output", error);
+    });
+  } else {
+    const tableFile = typeof flags.sensor === "string" ? flags.sensor : undefined;
+    await replaceFile(output, [path, flags.profile, tableFile], (draft) => {
+      fd = draft;
+      return pump(input, job, flags, showsProgress);
+    });
+  }
+  const summary = job.summary();
+  if (flags.json) return void process.stderr.write(`${JSON.stringify(summary, null, 2)}\n`);
+  if (!flags.quiet) reportSummary(summary, flags.decimals ?? 2);
+  reportWarnings(summary);
+}
 
 export function define(command: Command): void {
-  addChannelFlags(command).action(async (flags) => console.log(JSON.stringify(await loadChannel(flags))));
+  command.description("Add temperature columns to a log.").argument("[log]", 'a file, or "-" for standard input');
+  addChannelFlags(addConvertFlags(command)).action(convert);
 }

@@ -133,7 +133,7 @@ export class HeadSearch {
     }
     const cells = this.cellsOf(line);
     const isAligned = this.separatorOf(line) === " ";
-    const indexes = this.indexes();
+    const indexes = this.wanted[0].unnamed ? [Math.max(0, cells.findLastIndex(isNumber))] : this.indexes();
     const readings = indexes?.filter((index) => index < cells.length).map((index) => cells[index]) ?? [];
     const isLed = leadsData(cells[0]) || (cells[0] === "" && cells.some(isNumber));
     const hasReading = readings.some((cell) => isNumber(cell) || (isLed && (cell === "" || isPlaceholder(cell))));

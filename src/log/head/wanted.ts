@@ -7,6 +7,8 @@ export interface Wanted {
   column: string | number;
   /** As typed after --columns: names or numbers between commas, unless the whole text is a name. */
   isList?: boolean;
+  /** In place of `column`: every column, or the only one, which the log must then have. */
+  unnamed?: "every" | "only";
 }
 
 export interface FoundColumn {
@@ -48,12 +50,19 @@ export function listNames(names: readonly string[]): string {
   return shown.join(", ") + (names.length > shown.length ? ` and ${names.length - shown.length} more` : "");
 }
 
+function knownColumns(names: readonly string[], width: number): string {
+  if (names.some((name) => name !== "")) return `the columns are ${listNames(names)}`;
+  return `it has no header, so give a number from 1 to ${width}`;
+}
+
 function unknownColumn(column: string | number, names: readonly string[], width: number): ThermistryError {
   const hint = typeof column === "string" ? didYouMean(column, names) : "";
-  const known = names.some((name) => name !== "")
-    ? `the columns are ${listNames(names)}`
-    : `it has no header, so give a number from 1 to ${width}`;
-  return new ThermistryError("unknown-column", `the log has no column ${show(column)}${hint}; ${known}`, "column");
+  const message = `the log has no column ${show(column)}${hint}; ${knownColumns(names, width)}`;
+  return new ThermistryError("unknown-column", message, "column");
+}
+
+function byNumber(wanted: number, column: number, names: readonly string[]): FoundColumn {
+  return { wanted, index: column - 1, name: names[column - 1] || `column${column}` };
 }
 
 /** Finds every wanted column, or returns the error that says why not. `names` is empty without a header. */
@@ -62,6 +71,13 @@ export function findColumns(
   names: readonly string[],
   width: number,
 ): FoundColumn[] | ThermistryError {
+  if (wanted[0].unnamed === "only" && width > 1 && width < Infinity) {
+    const message = `name the log's columns to convert with --columns; ${knownColumns(names, width)}`;
+    return new ThermistryError("missing-field", message, "column");
+  }
+  if (wanted[0].unnamed === "every" && width < Infinity) {
+    return Array.from({ length: width }, (_, index) => byNumber(0, index + 1, names));
+  }
   const places = new Map<string, number[]>();
   names.forEach((name, index) => {
     const key = looseName(name);
@@ -72,7 +88,7 @@ export function findColumns(
     for (const column of columnsOf(one, (name) => places.has(looseName(name)))) {
       if (typeof column === "number") {
         if (column > width) return unknownColumn(column, names, width);
-        found.push({ wanted: i, index: column - 1, name: names[column - 1] || `column${column}` });
+        found.push(byNumber(i, column, names));
         continue;
       }
       const loose = places.get(looseName(column)) ?? [];

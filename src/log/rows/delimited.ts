@@ -74,20 +74,19 @@ export class DelimitedReader implements RowReader {
     };
     const lead = leadByte(bytes, start);
     const isSuspect = lead === HASH || (isLetter(lead) && this.layout.isNumberLed) || row.readings.every(Number.isNaN);
-    if (isSuspect && !(isDigit(lead) && length > 0)) this.classify(row, bytes.subarray(start, start + length), line);
+    if (isSuspect && !isDigit(lead)) this.classify(row, bytes.subarray(start, start + length), line);
     if (row.kind !== "data") return row;
 
     if (separator === " ") this.distrustShifted(row, bytes.subarray(start, start + length));
-    const hasExtra = length > row.insertAt + 1;
-    if (hasExtra)
-      this.oddities.note(
-        `more cells than the ${this.header ? "header" : "first row"}; the new ones go in after cell ${width}`,
-        line,
-      );
-    const isPlain =
-      separator === " " ? cellEnds.length === width : !hasExtra && columns.every(({ index }) => has(index));
-    if (isPlain && !isSuspect) this.usualCells = cellEnds.length;
+    if (length > row.insertAt + 1) this.noteExtraCells(line);
+    const isPlain = separator === " " ? cellEnds.length === width : columns.every(({ index }) => has(index));
+    if (isPlain && !row.readings.every(Number.isNaN)) this.usualCells = cellEnds.length;
     return row;
+  }
+
+  noteExtraCells(line: number): void {
+    const model = this.header ? "header" : "first row";
+    this.oddities.note(`more cells than the ${model}; the new ones go in after cell ${this.layout.width}`, line);
   }
 
   /** Rows of units, below the header and as wide, get empty cells so that the table stays square. */

@@ -1,0 +1,119 @@
+// What the kernels need to convert rows of one shape: where the columns lie in memory, and every piece of text to write.
+import {
+  LOG_COLUMNS_AT,
+  LOG_COLUMNS_BYTES,
+  LOG_PIECES_AT,
+  LOG_PIECES_BYTES,
+  LOG_ROWS_BYTES,
+} from "../../../assembly/memory.js";
+import { type LogTables, PIECE_BYTES, packPieces } from "../../engine/log-kernels.js";
+import type { ChannelModel } from "../../model/channel.js";
+import { OK } from "../../model/status.js";
+import { fromCelsius } from "../../model/units.js";
+import type { Layout } from "../head/layout.js";
+import { HASH, isLetter } from "../text/ascii.js";
+import type { Conversion } from "./reference.js";
+import { fractionText, wholeText } from "./style.js";
+
+const MOST_ROWS = 1024;
+const MOST_DECIMALS = 4;
+const MOST_DEGREES = 20_000;
+/** Room for a kernel to run on, which also keeps the columns out of each other's cache sets. */
+const COLUMN_GAP_BYTES = 192;
+
+/** The addresses of pieces. */
+export interface Pieces {
+  tables: LogTables;
+  wholeZero: number;
+  fractionZero: number;
+  fault: number;
+  okStatus: number;
+  /** Followed by the pieces for two cells, three and so on. */
+  onePadding: number;
+  mostPadding: number;
+}
+
+/** The range, and the temperatures of the furthest readings that round into it. */
+function reachableC({ rangeC, zones, celsius }: ChannelModel): number[] {
+  const ok = zones.codes.indexOf(OK);
+  const [from, below] = [zones.starts[ok], zones.starts[ok + 1]];
+  return [...rangeC, celsius(from - Math.abs(from) * 2 ** -23), celsius(below + Math.abs(below) * 2 ** -23)];
+}
+
+/** Undefined where the temperatures have too many spellings. */
+export function planPieces({ channels, style, options }: Conversion, layout: Layout): Pieces | undefined {
+  const { decimals, unit = "C" } = options;
+  const ends = channels.flatMap(({ model }) => reachableC(model).map((celsius) => fromCelsius(celsius, unit)));
+  const negatives = Math.ceil(Math.max(0, -Math.min(...ends))) + 2;
+  const positives = Math.ceil(Math.max(0, ...ends)) + 2;
+  if (decimals > MOST_DECIMALS || !(negatives + positives <= MOST_DEGREES)) return undefined;
+  const { separator, isNumberLed } = layout;
+  const mostPadding = Math.floor((PIECE_BYTES - 1) / style.padding.length);
+  const texts: string[] = [];
+  const add = (count: number, textOf: (i: number) => string): number => {
+    const at = LOG_PIECES_AT + PIECE_BYTES * texts.length;
+    for (let i = 0; i < count; i++) texts.push(textOf(i));
+    return at;
+  };
+  add(negatives, (i) => separator + wholeText(style, true, negatives - 1 - i));
+  const wholeZero = add(positives, (i) => separator + wholeText(style, false, i));
+  add(1, () => "");
+  const fractionZero = add(10 ** decimals, (i) => fractionText(style, i, decimals));
+  const fault = add(1, () => separator + style.fault);
+  const okStatus = add(style.statuses.length, (i) => separator + style.statuses[i]);
+  const onePadding = add(mostPadding, (i) => style.padding.repeat(i + 1));
+  if (PIECE_BYTES * texts.length > LOG_PIECES_BYTES) return undefined;
+  const defers = new Uint8Array(256).map((_, byte) => Number(byte === HASH || (isNumberLed && isLetter(byte))));
+  return {
+    tables: { defers, pieces: packPieces(texts) },
+    wholeZero,
+    fractionZero,
+    fault,
+    okStatus,
+    onePadding,
+    mostPadding,
+  };
+}
+
+export interface Shape {
+  cells: number;
+  recordBytes: number;
+  mostRows: number;
+  /** By channel. */
+  readingsAt: number[];
+  temperaturesAt: number[];
+  statusesAt: number[];
+  piecesAt: number;
+  piecesPerChannel: number;
+  pieceColumnBytes: number;
+}
+
+/** Undefined for rows too wide to be worth a batch. */
+export function planShape({ channels, options }: Conversion, cells: number): Shape | undefined {
+  const recordBytes = 4 * (cells + 2);
+  const piecesPerChannel = options.status ? 3 : 2;
+  const bytesPerRow = 8 + 8 + 1 + 4 * piecesPerChannel;
+  const roomPerChannel = LOG_COLUMNS_BYTES / channels.length - COLUMN_GAP_BYTES * (3 + piecesPerChannel);
+  const mostRows = Math.min(MOST_ROWS, LOG_ROWS_BYTES / recordBytes - 1, roomPerChannel / bytesPerRow) & ~7;
+  if (mostRows <= 0) return undefined;
+  let next = LOG_COLUMNS_AT;
+  const columns = (bytesPerValue: number): number[] =>
+    channels.map(() => {
+      const at = next;
+      next += bytesPerValue * mostRows + COLUMN_GAP_BYTES;
+      return at;
+    });
+  const [readingsAt, temperaturesAt, statusesAt] = [columns(8), columns(8), columns(1)];
+  const pieceColumnBytes = 4 * mostRows + COLUMN_GAP_BYTES;
+  return {
+    cells,
+    recordBytes,
+    mostRows,
+    readingsAt,
+    temperaturesAt,
+    statusesAt,
+    piecesAt: next,
+    piecesPerChannel,
+    pieceColumnBytes,
+  };
+}

@@ -1,0 +1,230 @@
+// Plain delimited rows through the kernels, a batch at a time: scan, parse, convert, round, write.
+import { LOG_INPUT_AT, LOG_INPUT_BYTES, LOG_OUTPUT_AT, LOG_ROWS_AT } from "../../../assembly/memory.js";
+import type { Wasm } from "../../engine/instance.js";
+import {
+  HAS_NAN,
+  HAS_UNSURE,
+  installTables,
+  type LogKernels,
+  loadInput,
+  PIECE_BYTES,
+  roundingReport,
+} from "../../engine/log-kernels.js";
+import { OK } from "../../model/status.js";
+import { type Column, firstFault, type RowSource } from "../channel.js";
+import { CR, isDigit } from "../text/ascii.js";
+import { parseCell } from "../text/numbers.js";
+import { unquote } from "../text/records.js";
+import type { Cursor } from "./cursor.js";
+import { type DelimitedReader, leadByte } from "./delimited.js";
+import { type Pieces, planShape, type Shape } from "./fast-plan.js";
+import { type Conversion, reportColumns } from "./reference.js";
+
+const FLUSH_BYTES = 2 ** 18;
+const LEAST_BATCH_ROWS = 16;
+
+export class FastRows implements RowSource {
+  private readonly wasm: Wasm;
+  private readonly kernels: LogKernels;
+  private readonly conversion: Conversion;
+  private readonly reader: DelimitedReader;
+  private readonly pieces: Pieces;
+  private readonly records: Uint32Array;
+  private readonly report: ReturnType<typeof roundingReport>;
+  private shape: Shape | undefined;
+  private columns: Column[] = [];
+  /** The stretch of the present bytes that is in memory. */
+  private loadedFrom = 0;
+  private loadedTo = 0;
+  private firstLine = 0;
+  private batchRows = Infinity;
+  private outputEnd = LOG_OUTPUT_AT;
+
+  constructor(wasm: Wasm, conversion: Conversion, reader: DelimitedReader, pieces: Pieces) {
+    this.wasm = wasm;
+    this.kernels = wasm.exports as LogKernels;
+    this.conversion = conversion;
+    this.reader = reader;
+    this.pieces = pieces;
+    this.records = new Uint32Array(wasm.buffer, LOG_ROWS_AT);
+    this.report = roundingReport(wasm);
+  }
+
+  /** Call it for each new run of bytes: another converter may have used the memory meanwhile. */
+  begin(): void {
+    this.loadedFrom = this.loadedTo = 0;
+    installTables(this.wasm, this.pieces.tables);
+  }
+
+  /** Converts rows from the cursor on for as long as they are plain and whole, and returns how many. */
+  convert(bytes: Uint8Array, cursor: Cursor): number {
+    const { usualCells, layout } = this.reader;
+    if (usualCells === 0 || layout.width - usualCells > this.pieces.mostPadding) return 0;
+    if (this.shape?.cells !== usualCells) [this.shape, this.columns] = [planShape(this.conversion, usualCells), []];
+    const { shape } = this;
+    let total = 0;
+    try {
+      while (shape && cursor.at < bytes.length) {
+        let rows = cursor.at < this.loadedTo ? this.convertBatch(shape, cursor) : 0;
+        // A row may only have been cut by the end of what is loaded.
+        if (rows === 0 && this.loadedTo < bytes.length && this.loadedTo - cursor.at < LOG_INPUT_BYTES / 2) {
+          [this.loadedFrom, this.loadedTo] = [cursor.at, Math.min(bytes.length, cursor.at + LOG_INPUT_BYTES)];
+          loadInput(this.wasm, bytes.subarray(this.loadedFrom, this.loadedTo));
+          rows = this.convertBatch(shape, cursor);
+        }
+        total += rows;
+        if (rows === 0 || cursor.at === this.loadedTo) break;
+        if (this.outputEnd - LOG_OUTPUT_AT >= FLUSH_BYTES) this.flush();
+      }
+    } finally {
+      this.flush();
+    }
+    return total;
+  }
+
+  lineOf(row: number): number {
+    return this.firstLine + this.field(row, 0);
+  }
+
+  cellText(row: number, channel: number): string {
+    const { columns, charset } = this.reader.layout;
+    const { index } = columns[channel];
+    return unquote(
+      charset.decode(this.wasm.bytes.subarray(this.field(row, index + 1) + 1, this.field(row, index + 2))),
+    );
+  }
+
+  private field(row: number, field: number): number {
+    return this.records[row * ((this.shape as Shape).cells + 2) + field];
+  }
+
+  private flush(): void {
+    const written = this.wasm.bytes.subarray(LOG_OUTPUT_AT, this.outputEnd);
+    this.outputEnd = LOG_OUTPUT_AT;
+    this.conversion.output.write(written);
+  }
+
+  private convertBatch(shape: Shape, cursor: Cursor): number {
+    const { channels, options } = this.conversion;
+    const origin = LOG_INPUT_AT - this.loadedFrom;
+    const separator = this.reader.layout.separator.charCodeAt(0);
+    const mostRows = Math.min(shape.mostRows, this.batchRows);
+    this.firstLine = cursor.line;
+    const scanned = this.kernels.scanRows(
+      origin + cursor.at,
+      origin + this.loadedTo,
+      0,
+      separator,
+      shape.cells,
+      mostRows,
+    );
+    const rows = scanned > 0 ? this.parse(shape, scanned) : 0;
+    // Rows that were scanned in vain make the next batch smaller, so that time stays linear.
+    this.batchRows = rows < scanned ? LEAST_BATCH_ROWS + 2 * rows : 2 * mostRows;
+    if (rows === 0) return 0;
+
+    const columns = this.columnsOf(shape, rows);
+    for (let i = 0; i < channels.length; i++) channels[i].convert(columns[i]);
+    const fault = options.strict ? firstFault(channels, columns, this) : undefined;
+    this.write(shape, columns, fault?.row ?? rows);
+    if (fault) throw fault.error;
+    reportColumns(this.conversion, columns, this);
+    cursor.at = this.field(rows, 1) + 1 - origin;
+    cursor.line = this.lineOf(rows);
+    cursor.isAfterCr = this.wasm.bytes[this.field(rows, 1)] === CR;
+    return rows;
+  }
+
+  private columnsOf(shape: Shape, rows: number): Column[] {
+    if (this.columns[0]?.readings.length === rows) return this.columns;
+    const { buffer } = this.wasm;
+    this.columns = this.conversion.channels.map(({ isFiltered }, i) => ({
+      readings: new Float64Array(buffer, shape.readingsAt[i], rows),
+      temperatures: new (isFiltered ? Float64Array : Float32Array)(buffer, shape.temperaturesAt[i], rows),
+      statuses: new Uint8Array(buffer, shape.statusesAt[i], rows),
+    }));
+    return this.columns;
+  }
+
+  /** Returns the rows up to the first with no reading that may be something else than data. */
+  private parse(shape: Shape, rows: number): number {
+    const { columns: found, marks } = this.reader.layout;
+    const [mark, otherMark] = [marks === "," ? 0x2c : 0x2e, marks === "." ? 0x2e : 0x2c];
+    const columns = this.columnsOf(shape, rows);
+    let everyHasNaN = true;
+    for (let i = 0; i < found.length; i++) {
+      const { index } = found[i];
+      const rounds = Number(this.conversion.channels[i].roundsReadings);
+      const flags = this.kernels.parseColumn(
+        LOG_ROWS_AT + 4 * (index + 1),
+        shape.recordBytes,
+        shape.readingsAt[i],
+        rows,
+        mark,
+        otherMark,
+        rounds,
+      );
+      everyHasNaN &&= (flags & HAS_NAN) !== 0;
+      const { readings } = columns[i];
+      for (let row = 0; flags & HAS_UNSURE && row < rows; row++) {
+        if (readings[row] !== Infinity) continue;
+        readings[row] = parseCell(this.wasm.bytes, this.field(row, index + 1) + 1, this.field(row, index + 2), marks);
+      }
+    }
+    const first = columns[0].readings;
+    for (let row = 0; everyHasNaN && row < rows; row++) {
+      if (!Number.isNaN(first[row]) || isDigit(leadByte(this.wasm.bytes, this.field(row, 1) + 1))) continue;
+      if (columns.every(({ readings }) => Number.isNaN(readings[row]))) return row;
+    }
+    return rows;
+  }
+
+  private write(shape: Shape, columns: readonly Column[], rows: number): void {
+    const { channels, options } = this.conversion;
+    const { wholeZero, fractionZero, fault, okStatus, onePadding } = this.pieces;
+    const { pieceColumnBytes, piecesPerChannel } = shape;
+    for (let i = 0; i < channels.length; i++) {
+      const { isFiltered, tally } = channels[i];
+      const wholes = shape.piecesAt + i * piecesPerChannel * pieceColumnBytes;
+      const fractions = wholes + pieceColumnBytes;
+      this.kernels.roundColumn(
+        shape.temperaturesAt[i],
+        Number(isFiltered),
+        rows,
+        10 ** options.decimals,
+        wholeZero,
+        fractionZero,
+        fault,
+        wholes,
+        fractions,
+      );
+      if (options.status) this.kernels.statusPieces(shape.statusesAt[i], rows, okStatus, fractions + pieceColumnBytes);
+      const report = this.report();
+      tally.addGood(...report);
+      const { statuses, readings } = columns[i];
+      for (let row = 0, faults = rows - report[0]; faults > 0 && row < rows; row++) {
+        if (statuses[row] === OK) continue;
+        tally.addFault(statuses[row], readings[row], this, row, i);
+        faults--;
+      }
+    }
+    const { width } = this.reader.layout;
+    for (let row = 0; shape.cells > width && row < rows; row++) {
+      if (this.field(row, shape.cells + 1) > this.field(row, width + 1) + 1)
+        this.reader.noteExtraCells(this.lineOf(row));
+    }
+    const padding = width > shape.cells ? onePadding + PIECE_BYTES * (width - shape.cells - 1) : 0;
+    const insertField = 4 * (Math.min(width, shape.cells) + 1);
+    const pieceColumns = piecesPerChannel * channels.length;
+    this.outputEnd = this.kernels.writeRows(
+      this.outputEnd,
+      rows,
+      shape.recordBytes,
+      insertField,
+      padding,
+      shape.piecesAt,
+      pieceColumns,
+      pieceColumnBytes,
+    );
+  }
+}

@@ -1,0 +1,106 @@
+// A log job as a pair of web streams.
+import { arrayType } from "../engine/batch.js";
+import { invalidValue, ThermistryError } from "../model/errors.js";
+import type { Profile } from "../model/types.js";
+import { gzipError, unpacked } from "./gzip.js";
+import { createLogJob, profileRequest } from "./job.js";
+import type { LogOptions } from "./options.js";
+import type { LogSummary } from "./summary.js";
+
+/** A larger chunk is taken in parts, so that output never piles up. */
+const PART_BYTES = 2 ** 20;
+
+export interface LogConverter {
+  writable: WritableStream<Uint8Array>;
+  readable: ReadableStream<Uint8Array<ArrayBuffer>>;
+  /** Settles when the log has been read to its end, or has failed. */
+  summary: Promise<LogSummary>;
+}
+
+/** Not every browser can iterate a stream by itself. */
+async function* chunksOf(reader: ReadableStreamDefaultReader<Uint8Array>): AsyncGenerator<Uint8Array> {
+  for (let next = await reader.read(); !next.done; next = await reader.read()) {
+    if (arrayType(next.value) !== "Uint8Array") throw invalidValue("chunk", typeof next.value, "a Uint8Array");
+    yield next.value;
+  }
+}
+
+async function* gunzip(packed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const { readable, writable } = new DecompressionStream("gzip");
+  const writer = writable.getWriter();
+  let inputFailure: { reason: unknown } | undefined;
+  const feed = async (): Promise<void> => {
+    try {
+      for await (const chunk of packed) {
+        // Small writes bound what one of them can unpack to.
+        for (let at = 0; at < chunk.length; at += 2 ** 14)
+          await writer.write(chunk.slice(at, at + 2 ** 14)).catch(() => {});
+      }
+      await writer.close().catch(() => {});
+    } catch (reason) {
+      inputFailure = { reason };
+      await writer.abort(reason).catch(() => {});
+    }
+  };
+  void feed();
+  try {
+    yield* chunksOf(readable.getReader());
+  } catch (error) {
+    throw inputFailure ? inputFailure.reason : gzipError(error);
+  }
+}
+
+export function unpackedChunks(
+  reader: ReadableStreamDefaultReader<Uint8Array>,
+  gzip = true,
+): AsyncGenerator<Uint8Array> {
+  return gzip ? unpacked(chunksOf(reader), gunzip) : chunksOf(reader);
+}
+
+/** For `pipeThrough`, on Uint8Array chunks. A bad profile or option throws at once; a bad log fails the streams. */
+export function createLogConverter(profile: Profile, options: LogOptions = {}): LogConverter {
+  const ready: Uint8Array<ArrayBuffer>[] = [];
+  const job = createLogJob(profileRequest(profile), options, (bytes) => ready.push(bytes.slice()));
+  const input = new TransformStream<Uint8Array, Uint8Array>();
+  const reader = input.readable.getReader();
+  let settle: { resolve(summary: LogSummary): void; reject(reason: unknown): void };
+  const summary = new Promise<LogSummary>((resolve, reject) => {
+    settle = { resolve, reject };
+  });
+  // The streams report a failure too, so nobody has to await this.
+  summary.catch(() => {});
+  reader.closed.catch((reason) => settle.reject(reason));
+  const stop = (reason: unknown): Promise<void> => {
+    settle.reject(reason ?? new ThermistryError("bad-data", "the conversion was cancelled"));
+    return reader.cancel(reason).catch(() => {});
+  };
+
+  async function* convert(): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+    try {
+      for await (const chunk of unpackedChunks(reader, options.gzip)) {
+        for (let at = 0; at < chunk.length; at += PART_BYTES) {
+          job.push(chunk.subarray(at, at + PART_BYTES));
+          yield* ready.splice(0);
+        }
+      }
+      job.end();
+      settle.resolve(job.summary());
+      yield* ready.splice(0);
+    } catch (error) {
+      await stop(error);
+      yield* ready.splice(0);
+      throw error;
+    }
+  }
+
+  const output = convert();
+  const readable = new ReadableStream<Uint8Array<ArrayBuffer>>({
+    async pull(controller) {
+      const next = await output.next();
+      if (next.done) controller.close();
+      else controller.enqueue(next.value);
+    },
+    cancel: stop,
+  });
+  return { writable: input.writable, readable, summary };
+}

@@ -1,0 +1,148 @@
+// The kernels against the reference converter, on logs made at random.
+import fc from "fast-check";
+import { expect, test, vi } from "vitest";
+import { FastRows } from "../../src/log/rows/fast.js";
+import { FORMS } from "./forms.js";
+import { COUNTS, run, VOLTS } from "./run.js";
+
+const RUNS = Number(process.env.FUZZ_RUNS ?? 300);
+
+const CHANNELS = [
+  COUNTS,
+  VOLTS,
+  { ...COUNTS, average: 3, lowPass: { cutoffHz: 1, sampleHz: 10 } },
+  { ...COUNTS, latchFaults: true },
+  { ...COUNTS, input: { type: "counts", bits: 32 } },
+  { sensor: { type: "digital", format: "ds18b20" } },
+  { sensor: "pt100", input: { type: "ohms" } },
+];
+
+const weighted = (...pairs) => fc.oneof(...pairs.map(([weight, arbitrary]) => ({ weight, arbitrary })));
+const noise = (characters, maxLength) => fc.string({ unit: fc.constantFrom(...characters), maxLength, size: "max" });
+const volts = fc.integer({ min: 0, max: 34e8 }).map((nanovolts) => nanovolts / 1e9 + 1e-13);
+const number = weighted(
+  [8, fc.integer({ min: -50, max: 4100 }).map(String)],
+  [3, fc.tuple(volts, fc.nat(20)).map(([value, decimals]) => value.toFixed(decimals))],
+  [
+    1,
+    fc
+      .tuple(fc.integer({ min: 0, max: 2 ** 32 }), fc.nat(18))
+      .map(([value, digits]) => (value / 7).toExponential(digits)),
+  ],
+  [1, noise("0123456789.,-+eE \t", 10)],
+  [1, fc.constantFrom("", "NaN", "1360", "#N/A", "Total")],
+);
+const text = weighted([12, noise("0123456789-:T", 90)], [1, noise('ab#"",;\t 1\n', 8)]);
+
+const log = fc
+  .record({
+    separator: fc.constantFrom(",", ";", "\t", " ", "   "),
+    mark: fc.constantFrom(".", ","),
+    lineEnd: fc.constantFrom("\n", "\r\n", "\r", "\r\r\n"),
+    quotes: fc.constantFrom("", "", '"'),
+    headerExtra: fc.constantFrom(0, 0, 1, -1),
+    rows: fc.array(
+      weighted(
+        [30, fc.tuple(text, number, text, number, text)],
+        [1, fc.array(number, { maxLength: 7 })],
+        [1, fc.constant(["t", "a", "x", "b", "y"])],
+      ),
+      { maxLength: 60, size: "max" },
+    ),
+  })
+  .map(({ separator, mark, lineEnd, quotes, headerExtra, rows }) => {
+    const header = ["t", "a", "x", "b", "y", "z"].slice(0, 5 + (separator.trim() ? headerExtra : 0));
+    const marked = (cell) => (mark === "," && separator !== "," ? cell.replace(".", ",") : cell);
+    const lines = [header, ["0.5", "1000", "0", "1.5", "0"], ...rows].map((row) =>
+      row.map((cell) => quotes + marked(cell) + quotes).join(separator),
+    );
+    return lines.join(lineEnd);
+  });
+
+const options = fc.record({
+  status: fc.boolean(),
+  strict: weighted([9, fc.constant(false)], [1, fc.constant(true)]),
+  multiline: fc.boolean(),
+  decimals: fc.nat(3),
+  unit: fc.constantFrom("C", "F", "K"),
+});
+
+const cutsOf = (places, length) => places.map((place) => place % (length + 1)).sort((a, b) => a - b);
+
+test("the kernels give the reference converter's bytes and summary", { timeout: 0 }, () => {
+  const convert = FastRows.prototype.convert;
+  let fastRows = 0;
+  FastRows.prototype.convert = function (...args) {
+    const rows = convert.apply(this, args);
+    fastRows += rows;
+    return rows;
+  };
+  const channel = fc.constantFrom(...CHANNELS);
+  const property = fc.property(
+    log,
+    channel,
+    channel,
+    options,
+    fc.array(fc.nat(), { maxLength: 4 }),
+    (log, a, b, options, places) => {
+      const reference = run(log, { a, b }, options, { referenceOnly: true });
+      expect(run(log, { a, b }, options, { cuts: cutsOf(places, log.length) })).toEqual(reference);
+    },
+  );
+  fc.assert(property, { numRuns: RUNS });
+  FastRows.prototype.convert = convert;
+  expect(fastRows).toBeGreaterThan(3 * RUNS);
+});
+
+test("damaged logs are converted or refused, alike on both paths, and lose no byte", { timeout: 0 }, () => {
+  const edit = fc.tuple(
+    fc.nat(),
+    fc.nat(3),
+    fc.oneof(
+      noise('",;\t |#\r\n{}:01.-e', 3).map((text) => Buffer.from(text)),
+      fc.uint8Array({ maxLength: 3 }),
+    ),
+  );
+  const forms = Object.values(FORMS).filter(({ options }) => !options.from);
+  const property = fc.property(
+    fc.constantFrom(...forms),
+    fc.array(edit, { maxLength: 5 }),
+    fc.array(fc.nat(), { maxLength: 3 }),
+    ({ input, channels, options }, edits, places) => {
+      const log = edits.reduce(
+        (bytes, [place, removed, added]) => {
+          const at = place % (bytes.length + 1);
+          return Buffer.concat([bytes.subarray(0, at), added, bytes.subarray(at + removed)]);
+        },
+        Buffer.from(input, "latin1"),
+      );
+      const reference = run(log, channels, options, { referenceOnly: true });
+      const result = run(log, channels, options, { cuts: cutsOf(places, log.length) });
+      if (reference.error) return void expect(result.error).toBeDefined();
+      expect(result).toEqual(reference);
+      let kept = 0;
+      for (const character of result.text) if (character.charCodeAt(0) === log[kept]) kept++;
+      expect(kept).toBe(log.length);
+    },
+  );
+  fc.assert(property, { numRuns: 5 * RUNS });
+});
+
+test("a long log crosses every buffer's edge alike on both paths", () => {
+  const rows = Array.from(
+    { length: 60_000 },
+    (_, i) => `${i},${i % 997 === 0 ? "x".repeat(i * 6) : "n"},${(i * 37) % 4100},${(i % 3400) / 1000}`,
+  );
+  const log = `t,note,a,b\r\n${rows.join("\r\n")}`;
+  const channels = { a: COUNTS, b: VOLTS };
+  const onResults = vi.fn();
+  const [fast, reference] = [
+    run(log, channels, { status: true, onResults }, { cuts: [70_001, 4_000_003] }),
+    run(log, channels, { status: true }, { referenceOnly: true }),
+  ];
+  expect(fast.text === reference.text).toBe(true);
+  expect(fast.summary).toEqual(reference.summary);
+  expect(
+    onResults.mock.calls.reduce((rows, [name, temperatures]) => rows + (name === "a" ? temperatures.length : 0), 0),
+  ).toBe(60_000);
+});
