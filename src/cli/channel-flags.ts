@@ -9,6 +9,26 @@ type Flag = [flags: string, description: string, parse?: (text: string, earlier?
 
 const [number, ohms, volts, hertz] = [quantity(), quantity("ohms"), quantity("volts"), quantity("hertz")];
 
+const MARKS = new Map(Object.entries({ comma: ",", semicolon: ";", tab: "\t", "\\t": "\t", space: " ", point: "." }));
+
+const resistanceUnit = (text: string): string =>
+  text
+    .replace(/^M(?![eE])/, "meg")
+    .replace(/[\u03a9\u2126]|ohms/i, "ohm")
+    .toLowerCase();
+
+/** Commander's name for the flag that sets each option of `readTable`. */
+export const TABLE_FLAGS = {
+  column: "tableColumn",
+  temperatureColumn: "temperatureColumn",
+  resistanceUnit: "resistanceUnit",
+  temperatureUnit: "temperatureUnit",
+  separator: "tableSeparator",
+  decimalMark: "tableDecimalMark",
+  r25: "r25",
+  r0: "r0",
+};
+
 const GROUPS: Record<string, Flag[]> = {
   Sensor: [
     ["--sensor <name>", "a part (see `thermistry parts`), a table file, or ds18b20, lm75 or tmp117"],
@@ -23,6 +43,14 @@ const GROUPS: Record<string, Flag[]> = {
     ["--r0 <ohms>", "a platinum sensor's resistance at 0 °C", ohms],
     ["--points <°C:ohms,…>", "a table", listOf(pair("ohms"))],
     ["--format <name>", ""],
+  ],
+  "Table file": [
+    ["--table-column <column>", "the resistances: a heading, or a number from 1"],
+    ["--temperature-column <column>", "the temperatures"],
+    ["--resistance-unit <unit>", "ohm, kohm or megohm; for a table of ratios, give --r25 or --r0", resistanceUnit],
+    ["--temperature-unit <unit>", "C, F or K", (text) => text.replace("°", "").toUpperCase()],
+    ["--table-separator <text>", "comma, semicolon, tab, space or |", (text) => MARKS.get(text) ?? text],
+    ["--table-decimal-mark <mark>", "point or comma", (text) => MARKS.get(text) ?? text],
   ],
   Circuit: [
     ["--pull-up <ohms>", "a divider with the sensor to ground", ohms],
@@ -71,12 +99,18 @@ const options = (group: string): Option[] =>
     return parse ? option.argParser(parse as (text: string) => unknown) : option;
   });
 
-export function addChannelFlags(command: Command): Command {
+/** A command that fits the sensor takes no flag for it, apart from the two that scale a table of ratios. */
+export function addChannelFlags(command: Command, { fitsSensor = false } = {}): Command {
   command.addOption(
     new Option("--profile <file>", "a saved profile, in place of the flags below").helpGroup("Profile:"),
   );
   command.addOption(new Option("--channel <name>", "just this channel of the profile").helpGroup("Profile:"));
-  for (const option of Object.keys(GROUPS).flatMap(options)) command.addOption(option);
+  for (const group of Object.keys(GROUPS)) {
+    for (const option of options(group)) {
+      if (!fitsSensor || group !== "Sensor") command.addOption(option);
+      else if (option.name() in TABLE_FLAGS) command.addOption(option.hideHelp());
+    }
+  }
   return command;
 }
 

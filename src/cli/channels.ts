@@ -1,13 +1,15 @@
 // The channels that a command works on, from a profile or from flags.
+import { existsSync } from "node:fs";
 import { modelChannel } from "../model/channel.js";
 import { show, ThermistryError } from "../model/errors.js";
+import { lookUpPart } from "../model/parts.js";
 import { modelProfile } from "../model/profile.js";
 import { didYouMean } from "../model/suggest.js";
-import type { Channel, Profile } from "../model/types.js";
-import { type ChannelFlags, flagOf, givenChannelFlags } from "./channel-flags.js";
+import type { Channel, Profile, TableSensor } from "../model/types.js";
+import { type ChannelFlags, flagOf, givenChannelFlags, TABLE_FLAGS } from "./channel-flags.js";
 import { usageError } from "./failure.js";
 import { readWholeFile } from "./files.js";
-import { flagsToChannel } from "./flags-to-channel.js";
+import { FORMULA_TYPES, flagsToChannel } from "./flags-to-channel.js";
 
 const MAX_PROFILE_BYTES = 32 * 2 ** 20;
 
@@ -23,7 +25,7 @@ const FLAG_HINTS: Record<string, string> = {
   selfHeating: "--watts-per-c",
 };
 
-async function readProfile(path: string): Promise<Profile> {
+export async function readProfile(path: string): Promise<Profile> {
   const bytes = await readWholeFile(path, MAX_PROFILE_BYTES);
   // Windows PowerShell saves UTF-16.
   const text = new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8").decode(bytes);
@@ -56,11 +58,10 @@ export async function loadProfile(flags: ChannelFlags): Promise<Profile | undefi
   );
 }
 
-/** Checks a channel that came from flags, and names the flag to mend in any error. */
-export function checkFlagChannel(channel: Partial<Channel>): Channel {
+/** Runs `work` on a channel that came from flags, and names the flag to mend in any error. */
+export function withFlagHints<T>(channel: Partial<Channel>, work: () => T): T {
   try {
-    modelChannel(channel as Channel);
-    return channel as Channel;
+    return work();
   } catch (error) {
     if (!(error instanceof ThermistryError) || !error.field) throw error;
     const { code, field } = error;
@@ -75,9 +76,32 @@ export function checkFlagChannel(channel: Partial<Channel>): Channel {
   }
 }
 
+export function checkFlagChannel(channel: Partial<Channel>): Channel {
+  withFlagHints(channel, () => modelChannel(channel as Channel));
+  return channel as Channel;
+}
+
+/** A part's name wins over a file of that name, which ./name still reaches. */
+function namesFile(sensor: unknown): sensor is string {
+  if (typeof sensor !== "string" || lookUpPart(sensor) || FORMULA_TYPES.includes(sensor)) return false;
+  return /[\\/]|\.[a-z]{2,4}$/i.test(sensor) || existsSync(sensor);
+}
+
+/** A command may ask for its channel more than once; the file is read, and warned about, once. */
+const tableSensors = new Map<string, Promise<TableSensor>>();
+
 /** Whatever parts of a channel the flags give, unchecked. */
 export async function partialChannel(flags: ChannelFlags): Promise<Partial<Channel>> {
-  return flagsToChannel(flags);
+  const path = flags.sensor;
+  if (!namesFile(path)) {
+    const idle = Object.values(TABLE_FLAGS).find((name) => !["r25", "r0"].includes(name) && flags[name] !== undefined);
+    if (idle) throw usageError(`${flagOf(idle)} applies where --sensor is a table file`);
+    return flagsToChannel(flags);
+  }
+  const channel = flagsToChannel({ ...flags, r25: undefined, r0: undefined });
+  const sensor = tableSensors.get(path) ?? (await import("./calibrate/table-file.js")).tableSensor(path, flags);
+  tableSensors.set(path, sensor);
+  return { ...channel, sensor: await sensor };
 }
 
 /** For a command that needs exactly one channel. `name` is its name in the profile. */

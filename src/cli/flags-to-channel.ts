@@ -7,7 +7,7 @@ import { usageError } from "./failure.js";
 
 type Fields = Record<string, unknown>;
 
-const FORMULA_TYPES = ["beta", "steinhart-hart", "steinhart-hart-4", "table", "platinum", "digital"];
+export const FORMULA_TYPES = ["beta", "steinhart-hart", "steinhart-hart-4", "table", "platinum", "digital"];
 const CIRCUIT_FIELDS =
   "side fixedOhms supplyVolts loadOhms topOhms bottomOhms gain amps position farads seriesOhms parallelOhms";
 

@@ -2,7 +2,7 @@
 import { show, ThermistryError } from "./errors.js";
 import { FITTED_PARTS } from "./part-fits.js";
 import { DIGITAL_FORMATS } from "./sensors/digital.js";
-import { didYouMean } from "./suggest.js";
+import { didYouMean, nearestName } from "./suggest.js";
 import type { DigitalSensor, RangeC, Sensor } from "./types.js";
 
 /** Each only where the part's source gives it. Tolerances are fractions: 0.01 is ±1 %. */
@@ -68,7 +68,10 @@ export function lookUpPart(name: string): Part | undefined {
 /** " (did you mean …?)", or nothing. */
 export function suggestPart(name: string): string {
   const names = namedParts().map(({ part }) => part.name);
-  return didYouMean(name, names);
+  // Part numbers are often typed without their packaging suffix.
+  const stems = names.map((known) => known.slice(0, Math.max(name.length, 8)));
+  const nearest = nearestName(name, names) ?? names[stems.indexOf(nearestName(name, stems) ?? "")];
+  return nearest ? didYouMean(nearest, [nearest]) : "";
 }
 
 export function findPart(name: string): Part {

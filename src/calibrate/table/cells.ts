@@ -56,8 +56,5 @@ export function ohmsPerUnit({ suffix }: Quantity): number | undefined {
 
 /** Undefined unless the cell names a temperature scale. */
 export function temperatureUnitOf({ suffix }: Quantity): Unit | undefined {
-  return (
-    (/^(?:(?:°|deg\.?) ?)?([CF])$/i.exec(suffix)?.[1].toUpperCase() as Unit | undefined) ??
-    (/^(?:\S+ ?)?K$/.test(suffix) ? "K" : undefined)
-  );
+  return /[CFKcf]$/.exec(suffix)?.[0].toUpperCase() as Unit | undefined;
 }

@@ -24,7 +24,9 @@ export interface ColumnPair {
 /** Limits lie within this factor of the nominal value, even at the ends of a ±10 % part's range. */
 const WIDEST_LIMIT = 1.6;
 
-export const columnName = ({ label, index }: Column): string => (label ? show(label) : `${index + 1}`);
+const LEAST_RTD_OHMS = 9;
+
+const columnName = ({ label, index }: Column): string => (label ? show(label) : `${index + 1}`);
 const namesOf = (columns: readonly Column[]): string => firstFew(columns.map(columnName), 12);
 
 /** Good enough to tell columns apart; units and doubtful marks are settled later. */
@@ -72,43 +74,37 @@ function isEvenlySpaced(values: readonly number[]): boolean {
 }
 
 function isFahrenheitOf(values: readonly number[], celsius: readonly number[]): boolean {
-  const misses = present(values.map((value, i) => Math.abs(value - 32 - 1.8 * celsius[i])));
-  return misses.length > 2 && misses.every((miss) => miss <= 0.6);
+  const missF = (value: number, i: number): number => Math.abs(value - 32 - 1.8 * celsius[i]);
+  return !values.some((value, i) => missF(value, i) > 0.6) && present(values.map(missF)).length > 2;
 }
+
+const isRowNumber = (values: readonly number[]): boolean =>
+  (values[0] === 0 || values[0] === 1) && values.every((value, i) => value === values[0] + i);
 
 /** By their headings or units; failing that, by values that only temperatures have. */
 function temperatureColumns(layout: Layout, candidates: readonly Column[], warnings: string[]): Column[] {
   const named = candidates.filter((column) => namesTemperature(column.label) || mostly(column, /°|[CF]$/));
   if (named.length > 0) return named;
-  const values = (column: Column): number[] => present(roughValues(column, layout));
-  const possible = candidates.filter(
-    (column) =>
-      !isResistance(column) && values(column).filter((value) => value > HOTTEST_C).length * 4 < values(column).length,
-  );
-  if (possible.length < 2) return possible;
-  const even = possible.filter((column) => isEvenlySpaced(values(column)));
-  // A 0 among falling resistances is a placeholder; among temperatures it lies at or beyond an end.
-  const cold = possible.filter(
-    (column) =>
-      values(column).filter((value) => value <= 0).length > 0 &&
-      (even.includes(column) || new Set(values(column).filter((value) => value <= 0)).size > 1),
-  );
-  const isRowNumber = (column: Column): boolean =>
-    values(column).every((value, i) => value === values(column)[0] + i && value - i <= 1 && value >= i);
-  const counted = even.length > 1 && isRowNumber(even[0]) ? even[0] : undefined;
-  const found = [cold, even].map((some) => some.filter((column) => column !== counted)).find((some) => some.length > 0);
-  if (found)
-    return [
-      ...new Set([
-        ...found,
-        ...even.filter((column) => cold.length > 0 && column !== counted && (column.index - found[0].index) % 2 === 0),
-      ]),
-    ];
-  if (candidates.length > 2) return [];
-  warnings.push(
-    "nothing says which column is the temperature, so the first is taken; the option temperatureColumn settles it",
-  );
-  return [possible[0]];
+  const possible = candidates
+    .map((column) => ({ column, values: present(roughValues(column, layout)) }))
+    .filter(({ column }) => !isResistance(column))
+    .filter(({ values }) => values.filter((value) => value > HOTTEST_C).length * 4 < values.length);
+  if (possible.length < 2) return possible.map(({ column }) => column);
+  // One value of 0 or less may be a placeholder among resistances; two different ones are temperatures.
+  const goesBelowZero = (values: number[]): boolean => new Set(values.filter((value) => value <= 0)).size > 1;
+  const likely = possible.filter(({ values }) => goesBelowZero(values) || isEvenlySpaced(values));
+  if (likely.length > 1 && candidates.length > 2 && isRowNumber(likely[0].values)) likely.shift();
+  // An RTD's table may step evenly in ohms.
+  const rises = ({ values }: { values: number[] }): boolean => values[0] < values[values.length - 1];
+  const mayBeOhms = likely.length === 1 && likely[0].values.every((value) => value >= LEAST_RTD_OHMS);
+  if (mayBeOhms && possible.length === 2 && rises(possible[0]) === rises(possible[1])) {
+    const other = possible.find((entry) => entry !== likely[0])?.values ?? [];
+    if (likely[0] !== possible[0] || other.includes(0)) return [];
+  }
+  if (likely.length > 0 || candidates.length > 2) return likely.map(({ column }) => column);
+  const guess = "nothing says which column is the temperature, so the first is taken";
+  warnings.push(`${guess}; the option temperatureColumn settles it`);
+  return [possible[0].column];
 }
 
 /** Of one temperature in several units, the one in °C. */
@@ -205,7 +201,9 @@ export function chooseColumns(
     ? [temperature, ...candidates.filter(({ label }) => namesTemperature(label))]
     : temperatureColumns(layout, candidates, warnings);
   const temperatures = temperature ? [temperature] : distinctTemperatures(layout, all);
-  const others = candidates.filter((column) => !all.includes(column));
+  const isCounter = (column: Column): boolean =>
+    !column.label && column.quantities.length > 3 && isRowNumber(present(roughValues(column, layout)));
+  const others = candidates.filter((column) => !all.includes(column) && !isCounter(column));
 
   if (temperatures.length === 1) {
     return [{ temperature: temperatures[0], resistance: resistance ?? resistanceColumn(layout, others, warnings) }];

@@ -20,7 +20,7 @@ export function namesSomethingElse(label: string): boolean {
   const other =
     /%|δ|\bdelta|\btol|\bdev|\berr|\bcoef|alpha|α|\btcr\b|^(?:beta|β|b)(?: ?25.*| ?[([]k[)\]])?$|\bd[rt]\b|ohms? ?\/ ?(?:°|k\b|c\b|deg)/;
   const reading =
-    /\badc|\bcount|\bvolt|\bv ?out|[([]m?v[)\]]|\bindex|^(?:no|nr|n|id|row|#)$|\btime|\bdate|\bcurrent|\bln\b|\blog\b|1\/t/;
+    /\badc|\bcount|\bvolt|\bv ?out|[([]m?[va][)\]]|\bindex|^(?:no|nr|n|id|row|#)$|\btime|\bdate|\bcurrent|\bln\b|\blog\b|1\/t/;
   const text = words(label);
   // "10k 1%" names a part, where "ΔR (%)" names a tolerance.
   return other.test(text.replace(/±? ?\d[\d.]* ?%/g, "")) || reading.test(text) || /±(?! ?\d)|\+\/-(?! ?\d)/.test(text);

@@ -31,6 +31,8 @@ const MAX_TITLES = 200;
 
 export const numberCount = ({ quantities }: Row): number => quantities.filter(Boolean).length;
 export const isMissing = (cell = ""): boolean => /^[-.?*/x ]*$/i.test(cell) || isPlaceholder(cell);
+const hasOnlyNumbers = ({ cells, quantities }: Row): boolean =>
+  cells.every((cell, i) => quantities[i] || isMissing(cell));
 const isRuler = ({ cells }: Row): boolean => cells.every((cell) => /^[-=:+_# ]*$/.test(cell));
 
 /** The columns that hold numbers in more rows than a title could account for. */
@@ -80,13 +82,7 @@ function isSubheading(cells: readonly string[]): boolean {
 function findHeadings(above: readonly Row[], sheet: Sheet, width: number): { rows: string[][]; lines: number[] } {
   const found = { rows: [] as string[][], lines: [] as number[] };
   for (const row of above.slice(-MAX_TITLES).reverse()) {
-    if (
-      isRuler(row) ||
-      (numberCount(row) > 0 &&
-        row.cells.every((cell, i) => row.quantities[i] || isMissing(cell)) &&
-        numberCount(row) < 2)
-    )
-      continue;
+    if (isRuler(row) || (numberCount(row) < 2 && hasOnlyNumbers(row))) continue;
     const cells = headingCells(row, sheet, width);
     // A comment or a note may stand between the headings and the numbers.
     if (!cells && found.rows.length === 0) continue;
@@ -105,7 +101,8 @@ function commonMark(rows: readonly Row[]): DecimalMark | undefined {
   const votes = { ".": 0, ",": 0 };
   for (const { quantities } of rows) {
     for (const quantity of quantities) {
-      const mark = quantity && !/^\d+\.\d+$/.test(quantity.suffix && quantity.digits) && provenMark(quantity);
+      // The point in 4k7, read as 4.7k, says nothing of the file's marks.
+      const mark = quantity && !/^[kKMR]$/.test(quantity.suffix) && provenMark(quantity);
       if (mark) votes[mark]++;
     }
   }
@@ -131,16 +128,13 @@ export function findLayout(sheet: Sheet): Layout {
   const firstWhole = rows.findIndex(isNumbers);
   if (firstWhole < 0) throw badData("the table has no rows with both a temperature and a resistance");
   // Rows with a missing or mistyped value may come first.
-  const isPartial = (row: Row): boolean =>
-    indices.some((i) => row.quantities[i]) &&
-    row.cells.length <= rows[firstWhole].cells.length &&
-    row.cells.every(
-      (cell, i) =>
-        !indices.includes(i) ||
-        isMissing(cell) ||
-        (/^[-+]?\d/.test(cell) && (numberCount(row) < 2 || i === indices[0] || !!row.quantities[indices[0]])),
-    ) &&
-    (row.quantities[indices[0]] !== undefined || numberCount(row) < 2);
+  const isPartial = (row: Row): boolean => {
+    const cells = indices.map((i) => row.cells[i] ?? "");
+    // Above several parts, a row such as ",10k,100k" names them.
+    const namesParts = !row.quantities[indices[0]] && numberCount(row) > 1;
+    const isNumberLike = cells.every((cell) => isMissing(cell) || /^[-+]?\d/.test(cell));
+    return isNumberLike && indices.some((i) => row.quantities[i]) && !namesParts;
+  };
   let start = firstWhole;
   while (start > 0 && isPartial(rows[start - 1])) start--;
 

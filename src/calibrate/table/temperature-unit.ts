@@ -1,6 +1,6 @@
 // °C, °F or K: from the option, the heading or a title; where nothing says, the curve's shape must agree with °C.
 import type { Point } from "../../model/types.js";
-import { toCelsius, type Unit } from "../../model/units.js";
+import { toCelsius, type Unit, ZERO_C_IN_K } from "../../model/units.js";
 import { leastSquares } from "../../numeric/least-squares.js";
 import { extent, resistanceFalls, temperaturesOf } from "../fit/points.js";
 import { inDoubt } from "../wording.js";
@@ -15,7 +15,7 @@ const LEAST_RISE = 0.003;
 
 /** The relative change of β for each degree, in the middle of the points. */
 function betaGrowth(points: readonly Point[]): number {
-  const perKelvin = points.map(([celsius]) => 1 / (celsius + 273.15));
+  const perKelvin = points.map(([celsius]) => 1 / (celsius + ZERO_C_IN_K));
   const [least, most] = extent(perKelvin);
   const middle = (least + most) / 2;
   const [, beta, bend] = leastSquares(

@@ -1,5 +1,145 @@
-import type { Command } from "commander";
+import { resolve } from "node:path";
+import { type Command, Option } from "commander";
+import { compareFits, DEFAULT_MODEL, type Fit, type FitModel, fitModelNames } from "../../calibrate/fit/fit.js";
+import { celsiusText, counted } from "../../calibrate/wording.js";
+import { modelChannel } from "../../model/channel.js";
+import { ThermistryError } from "../../model/errors.js";
+import { OK } from "../../model/status.js";
+import type { Channel, RangeC } from "../../model/types.js";
+import { type FitPoints, loadFitPoints, type PointFlags } from "../calibrate/fit-points.js";
+import { fitReport, residualPlot } from "../calibrate/fit-report.js";
+import { rawReading, referencePairs } from "../calibrate/pairs.js";
+import { openProfileTarget } from "../calibrate/profile-target.js";
+import { withFlagNames } from "../calibrate/table-file.js";
+import { addChannelFlags, flagOf, givenChannelFlags, TABLE_FLAGS } from "../channel-flags.js";
+import { checkFlagChannel } from "../channels.js";
+import { usageError, warn } from "../failure.js";
+import { writeText } from "../files.js";
+import { quantity } from "../values.js";
+
+type Flags = PointFlags & {
+  model: FitModel;
+  minimize?: "max" | "rms";
+  limitToSpan?: boolean;
+  plot?: string;
+  json?: boolean;
+};
+
+/** The channel with its new sensor. A range that the user set stays; otherwise it is one that every point is in. */
+function fittedChannel(base: Partial<Channel>, { sensor, ...fit }: Fit, given: FitPoints, flags: Flags): Channel {
+  const channel = { sensor, ...base, ...(given.column !== undefined && { column: given.column }) };
+  channel.sensor = sensor;
+  if (!channel.circuit) channel.input ??= { type: "ohms" };
+  const unlimited = modelChannel(checkFlagChannel({ ...channel, rangeC: fit.rangeC }));
+  if (unlimited.kind === "digital") return channel;
+  const reportedC = given.points.map(([, ohms]) => unlimited.thermometer.celsius(ohms));
+  const cover = ([coldC, hotC]: RangeC): RangeC => [
+    reportedC.reduce((least, celsius) => Math.min(least, Math.floor(celsius * 1000) / 1000), coldC),
+    reportedC.reduce((most, celsius) => Math.max(most, Math.ceil(celsius * 1000) / 1000), hotC),
+  ];
+  const isCovered = reportedC.every(
+    (celsius) => celsius > unlimited.rangeC[0] - 5e-4 && celsius < unlimited.rangeC[1] + 5e-4,
+  );
+  const neededC = isCovered ? fit.rangeC : cover(unlimited.rangeC);
+  const rangeC = flags.limitToSpan ? cover([Infinity, -Infinity]) : (base.rangeC ?? neededC);
+  return checkFlagChannel({ ...channel, ...(rangeC && { rangeC }) });
+}
+
+/** Settings that were kept, and that stop the saved channel from giving the points back. */
+function channelWarnings(channel: Channel, { points, kind }: FitPoints): string[] {
+  const model = modelChannel(channel);
+  if (model.kind === "digital") return [];
+  const faults = points.filter(([, ohms]) => model.status(model.transfer.reading(ohms)) !== OK);
+  const warnings: string[] = [];
+  if (faults.length > 0) {
+    const first = `the first at ${celsiusText(faults[0][0])}`;
+    warnings.push(`the channel's range or circuit leaves out ${counted(faults.length, "point")}, ${first}`);
+  }
+  if (kind === "table" && channel.offsetC) {
+    warnings.push(
+      `the channel keeps its offsetC of ${channel.offsetC}, which is added to the new curve; --offset-c 0 clears it`,
+    );
+  }
+  return warnings;
+}
+
+function checkFlags(flags: Flags): void {
+  const printed = [
+    flags.json && "--json",
+    flags.plot === "-" && "--plot -",
+    flags.output === "-" && "--output -",
+  ].filter(Boolean);
+  if (printed.length > 1) throw usageError(`${printed.join(" and ")} each print to standard output; give one of them`);
+  if (flags.limitToSpan && (flags.range ?? flags.rangeC)) throw usageError("give --range or --limit-to-span, not both");
+  const usesChannel = flags.output !== undefined || flags.reference !== undefined || flags.reading !== undefined;
+  const tableFlags = Object.values(TABLE_FLAGS).map(flagOf);
+  const [idle] = [
+    ...givenChannelFlags(flags).filter((flag) => !tableFlags.includes(flag)),
+    flags.profile && "--profile",
+  ];
+  if (idle && !usesChannel) {
+    const uses = "add --output to save it, or --reference if the file is a log of raw readings";
+    throw usageError(`${idle} describes the channel, which points in ohms do not need; ${uses}`);
+  }
+  if (flags.limitToSpan && flags.output === undefined)
+    throw usageError("--limit-to-span is for the profile; add --output");
+}
+
+async function run(path: string | undefined, flags: Flags): Promise<void> {
+  checkFlags(flags);
+  const withoutTableFlags = Object.fromEntries(Object.values(TABLE_FLAGS).map((name) => [name, undefined]));
+  const target = await openProfileTarget({ ...flags, ...withoutTableFlags });
+  const given = await loadFitPoints(path, flags, target.channel, target.name);
+  for (const warning of given.warnings) warn(warning);
+  const { model, minimize = given.kind === "log" ? "rms" : "max" } = flags;
+  const fits = compareFits(given.points, { model, minimize });
+  const { fit, error } = fits.find((outcome) => outcome.model === model) ?? fits[0];
+  if (!fit) {
+    const others = fits.flatMap((other) =>
+      other.fit ? [`--model ${other.model} is ${other.fit.maxErrorC.toFixed(3)} °C off at worst`] : [],
+    );
+    const message = withFlagNames(error.message);
+    throw new ThermistryError(error.code, [message, ...(message.includes("--model") ? [] : others)].join("; "));
+  }
+  for (const warning of fit.warnings) warn(warning);
+
+  const channel = flags.output === undefined ? undefined : fittedChannel(target.channel, fit, given, flags);
+  if (flags.plot !== undefined) {
+    const plot = residualPlot(given.points, fits, fit, given.kind === "log");
+    if (flags.output !== undefined && resolve(flags.plot) === resolve(flags.output))
+      throw usageError("--plot and --output name the same file");
+    await writeText(plot, flags.plot, [path, flags.profile]);
+  }
+  if (channel) {
+    for (const warning of channelWarnings(channel, given)) warn(warning);
+    await target.save(channel, [path]);
+  }
+  if (flags.plot === "-" || flags.output === "-") return;
+  const result = { ...fit, warnings: [...given.warnings, ...fit.warnings] };
+  await writeText(flags.json ? `${JSON.stringify(result, null, 2)}\n` : fitReport(given.points, fits, fit, minimize));
+}
 
 export function define(command: Command): void {
-  command.action(() => command.error("fit is not built yet"));
+  command
+    .summary("fit a sensor's curve to points, a maker's table or a log")
+    .description(
+      "Fit a sensor's curve to points, a maker's table, or a log that has a reference thermometer's column. " +
+        "Every model's error is shown; --model picks the one to print and save.",
+    )
+    .argument("[file]", 'a table, or a log with --reference; "-" is standard input')
+    .option("--point <°C:ohms>", "one point, such as 25:10k; repeat it", referencePairs(quantity("ohms")))
+    .option(
+      "--reading <°C:reading>",
+      "one raw reading, through the circuit below; repeat it",
+      referencePairs(rawReading),
+    )
+    .option("--reference <column>", "the log's column of true temperatures: a name, or a number from 1")
+    .option("--column <column>", "the log's column of raw readings, or the table's of resistances")
+    .addOption(new Option("--model <name>", "the formula").choices(fitModelNames()).default(DEFAULT_MODEL))
+    .addOption(new Option("--minimize <error>", "default: max, or rms for a log").choices(["max", "rms"]))
+    .option("--plot <file>", "draw the residuals as an SVG")
+    .option("-o, --output <profile>", "save the channel; a profile that exists keeps everything else in it")
+    .option("--limit-to-span", "make readings outside the fitted span faults, in the saved channel")
+    .option("--json", "print the fit as JSON");
+  addChannelFlags(command, { fitsSensor: true }).action(run);
 }

@@ -1,5 +1,53 @@
 import type { Command } from "commander";
+import { type CataloguePart, searchParts } from "../../calibrate/catalogue.js";
+import { show, ThermistryError } from "../../model/errors.js";
+import { lookUpPart, suggestPart } from "../../model/parts.js";
+import { sensorValues } from "../calibrate/sensor-text.js";
+import { writeText } from "../files.js";
+import { textTable } from "../text-table.js";
+
+/** The table's own span, without the fit's error that `rangeC` adds. */
+const spanText = ({ rangeC, maxErrorC = 0 }: CataloguePart): string =>
+  `${Math.round(rangeC[0] + maxErrorC)} to ${Math.round(rangeC[1] - maxErrorC)}`;
+
+function listing(parts: readonly CataloguePart[]): string {
+  const rows = parts.map((part) => [part.name, part.description, spanText(part), part.maxErrorC?.toFixed(3) ?? ""]);
+  return textTable([["part", "", "range °C", "fit error °C"], ...rows], [0, 1]);
+}
+
+function details(part: CataloguePart): string {
+  const percent = (fraction?: number): string | undefined => (fraction ? `±${fraction * 100} %` : undefined);
+  const facts = [
+    ["range", `${spanText(part)} °C`],
+    ["fit error", part.maxErrorC && `${part.maxErrorC} °C at worst, against the maker's table`],
+    ["R25 tolerance", percent(part.r25Tolerance)],
+    ["β tolerance", percent(part.betaTolerance)],
+    ["dissipation", part.wattsPerC && `${part.wattsPerC * 1000} mW/°C`],
+    ["source", part.source],
+    ["model", part.sensor.type],
+    ...sensorValues(part.sensor),
+  ];
+  const rows = facts.flatMap(([name, text]) => (text ? [[`  ${name}`, `${text}`]] : []));
+  return `${part.name}: ${part.description}\n${textTable(rows, [0, 1])}`;
+}
+
+async function run(words: string[], flags: { json?: boolean }): Promise<void> {
+  const text = words.join(" ");
+  const parts = searchParts(text);
+  if (parts.length === 0) {
+    const advice = "for any other sensor, give its table as --sensor, or use `thermistry fit`";
+    throw new ThermistryError("unknown-part", `no part matches ${show(text)}${suggestPart(text)}; ${advice}`);
+  }
+  if (flags.json) return writeText(`${JSON.stringify(parts, null, 2)}\n`);
+  if (parts.length > 1 && !lookUpPart(text)) return writeText(listing(parts));
+  await writeText(details(parts[0]) + (parts.length > 1 ? `\n${listing(parts.slice(1))}` : ""));
+}
 
 export function define(command: Command): void {
-  command.action(() => command.error("parts is not built yet"));
+  command
+    .summary("list and search the sensors that --sensor knows by name")
+    .description("List the sensors that --sensor knows by name, search them, or decode a part number.")
+    .argument("[text...]", "a name, a maker, a value such as 10k, or a part number such as MF5A-103F-3380")
+    .option("--json", "print the parts as JSON")
+    .action(run);
 }

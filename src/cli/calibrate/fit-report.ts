@@ -1,0 +1,62 @@
+// The models side by side, as text and as a chart.
+import type { Fit, ModelFit } from "../../calibrate/fit/fit.js";
+import { celsiusText, counted } from "../../calibrate/wording.js";
+import type { Point } from "../../model/types.js";
+import { svgPlot } from "../svg-plot.js";
+import { textTable } from "../text-table.js";
+import { sensorFlags, sensorValues } from "./sensor-text.js";
+
+/** More dots than this show nothing more. */
+const MAX_PLOTTED = 5000;
+/** A model that is this many times worse than the chosen one would flatten it against the axis. */
+const DWARFS = 8;
+
+const METHODS = { max: "least worst error", rms: "least squares" };
+
+export function fitReport(
+  points: readonly Point[],
+  fits: readonly ModelFit[],
+  chosen: Fit,
+  minimize: "max" | "rms",
+): string {
+  const { sensor, spanC, rangeC } = chosen;
+  const rows = fits.map(({ model, fit, error }) => {
+    const name = `${model === sensor.type ? "*" : " "} ${model}`;
+    if (!fit) return [name, "-", "-", "", error.message.split(/[:;]/)[0].replace(`the ${model} curve`, "refused: it")];
+    const worstAt = fit.residualsC.findIndex((residual) => Math.abs(residual) === fit.maxErrorC);
+    const isExact = fit.maxErrorC < 1e-7;
+    const note = [isExact && "exact", fit.warnings.length > 0 && counted(fit.warnings.length, "warning")];
+    const place = isExact ? "" : celsiusText(points[worstAt][0]).replace(" °C", "");
+    return [name, fit.maxErrorC.toFixed(3), fit.rmsErrorC.toFixed(3), place, note.filter(Boolean).join(", ")];
+  });
+  const values = sensorValues(sensor);
+  return [
+    `${counted(points.length, "point")} from ${Number(spanC[0].toFixed(3))} to ${celsiusText(spanC[1])}, fitted for ${METHODS[minimize]}\n`,
+    textTable([["  model", "worst °C", "RMS °C", "worst at °C", ""], ...rows], [0, 4]),
+    `${sensor.type}\n${textTable(
+      values.map(([name, text]) => [`  ${name}`, text]),
+      [0, 1],
+    )}`,
+    `As flags: ${sensorFlags(sensor)}${rangeC ? ` --range=${rangeC.join(":")}` : ""}\n`,
+    ...(points.length <= values.length && chosen.maxErrorC < 1e-7
+      ? ["The curve passes through every point, so its error of 0 checks nothing; one more point would.\n"]
+      : []),
+  ].join("\n");
+}
+
+export function residualPlot(points: readonly Point[], fits: readonly ModelFit[], chosen: Fit, isLog: boolean): string {
+  const order = points.map((_, i) => i).sort((a, b) => points[a][0] - points[b][0]);
+  const stride = Math.ceil(points.length / MAX_PLOTTED);
+  const series = fits.flatMap(({ model, fit }) => {
+    if (!fit) return [];
+    const isOffScale = chosen.maxErrorC > 1e-7 && fit.maxErrorC > DWARFS * chosen.maxErrorC;
+    const isShown = (i: number, place: number): boolean =>
+      place % stride === 0 || Math.abs(fit.residualsC[i]) === fit.maxErrorC;
+    // An exact fit's residuals are rounding noise, which would set the scale.
+    const residuals = order.filter(isShown).map((i) => [points[i][0], Number(fit.residualsC[i].toFixed(7))] as const);
+    const label = `${model}: worst ${fit.maxErrorC.toFixed(3)} °C${isOffScale ? ", off the scale" : ""}`;
+    return [{ label, points: isOffScale ? [] : residuals, style: isLog ? ("points" as const) : ("both" as const) }];
+  });
+  const title = `Residuals of ${counted(points.length, "point")}`;
+  return svgPlot({ title, xLabel: "Temperature (°C)", yLabel: "Fitted − given (°C)", series });
+}

@@ -1,0 +1,79 @@
+// The channel that `fit` and `trim` start from, and the profile that they write it back to.
+import { statSync } from "node:fs";
+import { show } from "../../model/errors.js";
+import { modelProfile } from "../../model/profile.js";
+import type { Channel, Profile } from "../../model/types.js";
+import type { ChannelFlags } from "../channel-flags.js";
+import { loadChannel, partialChannel, readProfile } from "../channels.js";
+import { say, usageError } from "../failure.js";
+import { writeText } from "../files.js";
+
+export type ProfileFlags = ChannelFlags & { output?: string };
+
+export interface ProfileTarget {
+  /** From the flags or --profile, with whatever else the output already holds for it. */
+  channel: Partial<Channel>;
+  name: string;
+  /** Writes the channel to --output, if that is given, and never over one of `inputs`. */
+  save(channel: Channel, inputs: (string | undefined)[]): Promise<void>;
+}
+
+const DEFAULT_NAME = "sensor";
+const GROUPS = ["circuit", "input", "selfHeating", "lowPass"] as const;
+
+/** Each pair of numbers stays on one line. A string cannot hold a line break, so none is touched. */
+const profileText = (profile: Profile): string =>
+  `${JSON.stringify(profile, null, 2).replace(/\[\n\s+([-+.\de]+),\n\s+([-+.\de]+)\n\s+\]/g, "[$1, $2]")}\n`;
+
+async function existingProfile(path?: string): Promise<Profile | undefined> {
+  const file = path === undefined || path === "-" ? undefined : statSync(path, { throwIfNoEntry: false });
+  if (!path || !file?.isFile() || file.size === 0) return undefined;
+  try {
+    return await readProfile(path);
+  } catch (error) {
+    throw usageError(
+      `${path} exists and is left as it is, since it is no profile to add to: ${(error as Error).message}`,
+    );
+  }
+}
+
+/** A circuit or input is replaced whole, as half of an old one would change what the readings mean. */
+function merged(old: Channel | undefined, given: Partial<Channel>, place: string): Partial<Channel> {
+  for (const group of GROUPS) {
+    const [before, now] = [old?.[group], given[group]];
+    const lost = before && now && Object.keys(before).find((field) => !(field in now));
+    if (!lost) continue;
+    const advice = "give that too, start from the file with --profile, or pick another name with --channel";
+    throw usageError(`${place} has ${group}.${lost}, which would be lost; ${advice}`);
+  }
+  return { ...old, ...given };
+}
+
+export async function openProfileTarget(flags: ProfileFlags): Promise<ProfileTarget> {
+  const { output, profile: sourcePath } = flags;
+  if (flags.channel !== undefined && sourcePath === undefined && output === undefined) {
+    throw usageError("--channel names a channel of a profile; add --profile or --output");
+  }
+  if (output === "-" && flags.json) throw usageError("--json and --output - both print to standard output; give one");
+  const source = sourcePath === undefined ? { channel: await partialChannel(flags) } : await loadChannel(flags);
+  const existing = await existingProfile(output);
+  const chosen = flags.channel ?? ("name" in source ? source.name : undefined);
+  const name = chosen ?? DEFAULT_NAME;
+  const names = Object.keys(existing?.channels ?? {});
+  if (chosen === undefined && names.some((known) => known !== name)) {
+    throw usageError(`${output} already has ${names.join(", ")}; say which channel to change or add with --channel`);
+  }
+  const old = names.includes(name) ? existing?.channels[name] : undefined;
+  return {
+    name,
+    channel: merged(old, source.channel, `channel ${show(name)} of ${output}`),
+    async save(channel, inputs) {
+      if (output === undefined) return;
+      const rest = existing ?? (sourcePath === undefined ? undefined : await readProfile(sourcePath));
+      const profile: Profile = { ...rest, version: 1, channels: { ...rest?.channels, [name]: channel } };
+      modelProfile(profile);
+      await writeText(profileText(profile), output, inputs);
+      if (output !== "-") say(`${old ? "updated" : "wrote"} channel ${show(name)} in ${output}`);
+    },
+  };
+}

@@ -1,0 +1,21 @@
+// A sensor's values as text that reads back to the same numbers.
+import type { Sensor } from "../../model/types.js";
+import { flagOf } from "../channel-flags.js";
+
+/** The shortest digits that give the same float64. */
+export const exactText = (value: number): string =>
+  Math.abs(value) < 0.1 && value !== 0 ? value.toExponential() : String(value);
+
+export const sensorValues = (sensor: Sensor): [name: string, text: string][] =>
+  Object.entries(sensor).flatMap(([name, value]) => (typeof value === "number" ? [[name, exactText(value)]] : []));
+
+/** The flags that give this sensor to any command. */
+export function sensorFlags(sensor: Sensor): string {
+  const values = sensorValues(sensor);
+  const isCoefficient = ([name]: [string, string]): boolean => name.length === 1;
+  const coefficients = values.filter(isCoefficient).map(([, text]) => text);
+  return [
+    ...values.filter((value) => !isCoefficient(value)).map(([name, text]) => `${flagOf(name)} ${text}`),
+    ...(coefficients.length > 0 ? [`--coefficients=${coefficients.join()}`] : []),
+  ].join(" ");
+}
