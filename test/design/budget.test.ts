@@ -170,6 +170,15 @@ test.for(Object.keys(SQL_CHANNELS))("the f32 term bounds what the kernels lose: 
   expect(Math.max(...shares)).toBeLessThanOrEqual(1);
 });
 
+test("a part brings its own tolerances and its fit's error", () => {
+  const numbered = errorBudget(channelWith({}, { sensor: "MF5A-103J-3380" }));
+  expect(numbered.assumed).not.toContain("r25Tolerance");
+  expect(rowAt(numbered, 50).termsC.r25).toBeCloseTo(worseOf(50, "r25", 0.05), 8);
+  const { worst, assumed } = errorBudget(channelWith({}, { sensor: "NCP18XH103F03RB" }));
+  expect(worst.termsC.fit).toBeCloseTo(0.071, 2);
+  expect(assumed).toEqual(["resistorTolerance", "supplyTolerance"]);
+});
+
 test("guesses are named, and an error in degrees replaces those about the sensor", () => {
   expect(errorBudget(channelWith(), { r25Tolerance: 0.02 }).assumed).toEqual([
     "betaTolerance",

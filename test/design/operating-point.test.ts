@@ -28,7 +28,6 @@ test.for(["temperatureC", "ohms", "volts", "reading"])("%s gives the other three
 
 test("every shared conversion holds in both directions", (context) => {
   for (const { name, channel, readings } of sharedJson(context, "cases/conversions.json")) {
-    if (typeof channel.sensor === "string" && !/^pt/i.test(channel.sensor)) continue;
     for (const { reading, celsius, status = "ok" } of readings.filter((each) => typeof each.reading === "number")) {
       const point = operatingPoint(channel, { reading });
       expect(point.status, `${name}: ${reading}`).toBe(status);

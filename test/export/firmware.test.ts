@@ -157,6 +157,15 @@ test("the stated error covers the ripple of a long, rounded table", () => {
   for (const maxErrorC of [0.03, 0.05, 0.08]) measure(channel, { target: "klipper", maxErrorC }, points);
 });
 
+test("a catalogue part is within the two stated errors of its maker's table", (context) => {
+  const { text, maxErrorC } = toFirmware({ sensor: "NCP18XH103F03RB", circuit: pullUp }, { target: "marlin" });
+  const boundC = maxErrorC + Number(/itself within ([\d.]+) °C/.exec(text)[1]);
+  const celsiusAt = READERS.marlin(text);
+  for (const [celsius, ohms] of sharedTable(context, "murata-NCP18XH103F03RB")) {
+    expect(Math.abs(celsiusAt(ratioOf(pullUp, ohms)) - celsius)).toBeLessThan(boundC);
+  }
+});
+
 test("self-heating is taken into the curve, and the comment says so", () => {
   const watts = (ohms) => (3.3 / (ohms + 4700)) ** 2 * ohms;
   const points = betaPoints({ ...base, rangeC: [0, 60] }).map(([t, ohms]) => [t - watts(ohms) / 0.002, ohms]);

@@ -99,11 +99,11 @@ export function resolveTolerances(
   model: ChannelModel,
   options: Tolerances,
 ): { tolerances: Tolerances; assumed: ToleranceName[] } {
-  const part: { r25Tolerance?: number; betaTolerance?: number; wattsPerC?: number; name?: string } = model.part ?? {};
+  const { part } = model;
   const ofPart: Tolerances = {
-    r25Tolerance: part.r25Tolerance,
-    betaTolerance: part.betaTolerance,
-    dissipationWattsPerC: part.wattsPerC,
+    r25Tolerance: part?.r25Tolerance,
+    betaTolerance: part?.betaTolerance,
+    dissipationWattsPerC: part?.wattsPerC,
   };
   const replaced: ToleranceName[] =
     options.sensorErrorC === undefined ? [] : ["r25Tolerance", "betaTolerance", "platinumClass"];

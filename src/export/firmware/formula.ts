@@ -1,8 +1,9 @@
 // The formula that Klipper, ESPHome, Marlin and RepRapFirmware share: 1/T = a + b·L + c·L³, with L = ln R.
-import { cubicCurve } from "../../model/sensors/cubic.js";
-import type { RangeC } from "../../model/types.js";
+import { fit } from "../../calibrate/fit/fit.js";
+import { ThermistryError } from "../../model/errors.js";
+import { cubicCurve, cubicOf } from "../../model/sensors/cubic.js";
+import type { NtcFormulaSensor, RangeC } from "../../model/types.js";
 import { ZERO_C_IN_K } from "../../model/units.js";
-import { minimax } from "../../numeric/minimax.js";
 import { solveMonotonic } from "../../numeric/roots.js";
 import { type SeenCurve, worstErrorC } from "./divider.js";
 import { rounded } from "./numbers.js";
@@ -28,20 +29,19 @@ function formulaOhms(formula: Formula, rangeC: RangeC, celsius: number): number 
   return solveMonotonic(curve.celsius, celsius, ...curve.endOhms);
 }
 
-/** The error in °C is T × T' times that in 1/T, where T' is the fit's own temperature, so the weights are refined. */
-function minimaxFormula({ points }: SeenCurve, powers: readonly number[]): Formula {
+/** The formula with the least worst error; undefined where it would not be monotonic. */
+function bestFormula({ points }: SeenCurve, model: "beta" | "steinhart-hart"): Formula | undefined {
   const stride = Math.floor(points.length / FIT_POINTS);
   const used = points.filter((_, i) => i % stride === 0 || i === points.length - 1);
-  let formula: Formula | undefined;
-  for (let pass = 0; pass < 3; pass++) {
-    const fitted = used.map(([celsius, ohms]) => (formula ? formulaCelsius(formula, ohms) : celsius) + ZERO_C_IN_K);
-    const rows = used.map(([celsius, ohms], i) =>
-      powers.map((power) => (celsius + ZERO_C_IN_K) * fitted[i] * Math.log(ohms) ** power),
-    );
-    const [a, b, c = 0] = minimax(rows, fitted).coefficients;
-    formula = { a, b, c };
+  try {
+    const { coefficients, referenceOhms } = cubicOf(fit(used, { model, minimize: "max" }).sensor as NtcFormulaSensor);
+    const [a, b, , c] = coefficients;
+    // Only Beta has a reference other than one ohm, and it has no cubic term.
+    return { a: a - b * Math.log(referenceOhms), b, c };
+  } catch (error) {
+    if (error instanceof ThermistryError) return undefined;
+    throw error;
   }
-  return formula as Formula;
 }
 
 /** A formula in the two ways that targets are told it, rounded as it is printed. */
@@ -96,9 +96,9 @@ export function chooseFormula(
 ): ChosenFormula | undefined {
   const rangeC: RangeC = [curve.points[0][0], curve.points[curve.points.length - 1][0]];
   let best: ChosenFormula | undefined;
-  for (const formula of [minimaxFormula(curve, [0, 1]), minimaxFormula(curve, [0, 1, 3])]) {
+  for (const formula of [bestFormula(curve, "beta"), bestFormula(curve, "steinhart-hart")]) {
     // Without a positive b, a shorted sensor could come out as any temperature.
-    if (!(formula.b > 0)) continue;
+    if (!(formula && formula.b > 0)) continue;
     const settings = settingsOf(formula, rangeC);
     const celsius = compute(settings);
     const maxErrorC = celsius ? worstErrorC(curve, celsius) : Infinity;
