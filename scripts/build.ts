@@ -1,19 +1,12 @@
-// assembly/ → the embedded binary; src/ → dist/, with declarations and the profile schema.
+// assembly/ → the embedded binaries; src/ → dist/, with declarations and the profile schema.
 import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { toJsonSchema } from "@valibot/to-json-schema";
-import { main as asc } from "assemblyscript/asc";
 import { type BuildOptions, build } from "esbuild";
 import { profileSchema } from "../src/model/schema.js";
+import { buildKernels } from "./kernels.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
-
-async function compileKernels(): Promise<void> {
-  const { error } = await asc(["--config", "asconfig.json"], { stderr: process.stderr });
-  if (error) process.exit(1);
-  const base64 = readFileSync("build/thermistry.wasm").toString("base64");
-  writeFileSync("src/engine/binary.generated.ts", `export const BINARY_BASE64: string = "${base64}";\n`);
-}
 
 /** Each "./name" of the package's exports that has types is built from src/name/index.ts. */
 function libraryEntries(): Record<string, string> {
@@ -34,10 +27,10 @@ async function bundle(): Promise<void> {
   chmodSync("dist/cli/thermistry.js", 0o755);
 }
 
-await compileKernels();
+const binary = await buildKernels(manifest.version);
 rmSync("dist", { recursive: true, force: true });
 await bundle();
-copyFileSync("build/thermistry.wasm", "dist/thermistry.wasm");
+writeFileSync("dist/thermistry.wasm", binary);
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], { stdio: "inherit" });
 const schema = { title: "thermistry profile", ...toJsonSchema(profileSchema(), { ignoreActions: ["finite"] }) };
 writeFileSync("dist/profile.schema.json", `${JSON.stringify(schema, null, 2)}\n`);

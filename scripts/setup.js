@@ -27,7 +27,7 @@ const sources = FOLDERS.flatMap((folder) =>
 // The build writes the schema last.
 const builtMs = modifiedMs("dist/profile.schema.json");
 if (
-  !existsSync("src/engine/binary.generated.ts") ||
+  !existsSync("src/engine/whole-binary.generated.ts") ||
   [...FILES, ...sources].some((path) => modifiedMs(path) > builtMs)
 ) {
   run("npm run --silent build");

@@ -1,6 +1,7 @@
 // Chooses the engine for a channel, and sets it up.
 import type { BatchConvert, CountSpan } from "../engine/batch.js";
 import { chooseEngine } from "../engine/choose.js";
+import type { Binary } from "../engine/instance.js";
 import { jsConvert } from "../engine/js-convert.js";
 import { type Program, wasmConvert } from "../engine/wasm-convert.js";
 import type { ChannelModel } from "../model/channel.js";
@@ -23,9 +24,14 @@ function countSpan(model: ChannelModel): CountSpan | undefined {
   return highest < 2 ** 16 && lowest >= -32768 ? { lowest, size: highest - lowest + 1 } : undefined;
 }
 
-export function createBatchEngine(model: ChannelModel, unit: Unit, options: EngineOptions): BatchEngine {
+export function createBatchEngine(
+  binary: Binary,
+  model: ChannelModel,
+  unit: Unit,
+  options: EngineOptions,
+): BatchEngine {
   const program = options.engine === "js" ? undefined : compileProgram(model, unit);
-  const { wasm, fallbackReason } = chooseEngine(options, typeof program === "string" ? program : undefined);
+  const { wasm, fallbackReason } = chooseEngine(binary, options, typeof program === "string" ? program : undefined);
   const roundsReadings = model.kind === "analogue" && roundsToF32(model.input);
   const span = countSpan(model);
   if (wasm) return { engine: "wasm", roundsReadings, convert: wasmConvert(wasm, program as Program, span) };

@@ -1,3 +1,4 @@
+import { CONVERT_BINARY } from "../engine/convert-binary.generated.js";
 import { type ChannelModel, modelChannel, statefulFields } from "../model/channel.js";
 import { ThermistryError, unsupported } from "../model/errors.js";
 import { ABOVE_RANGE, BELOW_RANGE, INVALID, OK, STATUS_NAMES, type StatusName } from "../model/status.js";
@@ -54,7 +55,7 @@ export function createConverter(channel: Channel, options: ConverterOptions = {}
   const [stateful] = statefulFields(model.channel);
   if (stateful)
     throw unsupported(stateful, "depends on earlier readings, which a converter does not keep; use createMonitor");
-  const batch = createBatchEngine(model, unit, engineOptions);
+  const batch = createBatchEngine(CONVERT_BINARY, model, unit, engineOptions);
   return {
     engine: batch.engine,
     fallbackReason: batch.fallbackReason,

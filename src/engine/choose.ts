@@ -1,6 +1,7 @@
 import { ThermistryError } from "../model/errors.js";
 import type { EngineOptions } from "../model/options.js";
-import { loadWasm, type Wasm } from "./instance.js";
+import { type Binary, loadWasm, type Wasm } from "./instance.js";
+import { checkRelease } from "./release.js";
 
 export interface EngineChoice {
   /** Undefined where the JS engine is to run. */
@@ -10,9 +11,11 @@ export interface EngineChoice {
 }
 
 /** `obstacle` says why the kernels cannot serve this job, even on a host that runs them. */
-export function chooseEngine({ engine = "auto", module }: EngineOptions, obstacle?: string): EngineChoice {
+export function chooseEngine(binary: Binary, options: EngineOptions, obstacle?: string): EngineChoice {
+  const { engine = "auto", module } = options;
+  if (module !== undefined) checkRelease(module, binary.release);
   if (engine === "js") return {};
-  const loaded = obstacle ?? loadWasm(module);
+  const loaded = obstacle ?? loadWasm(binary, module);
   if (typeof loaded !== "string") return { wasm: loaded };
   if (engine === "auto") return { fallbackReason: loaded };
   throw new ThermistryError("engine-unavailable", `engine is "wasm", but ${loaded}; use "auto" or "js"`, "engine");

@@ -1,6 +1,7 @@
 // One channel of a log: turns columns of readings into temperatures, and keeps count of what it has seen.
 import { createBatchEngine } from "../convert/batch.js";
 import { Signal } from "../convert/signal.js";
+import { WHOLE_BINARY } from "../engine/whole-binary.generated.js";
 import { type ChannelModel, statefulFields } from "../model/channel.js";
 import { show, ThermistryError } from "../model/errors.js";
 import { INVALID, OK, STATUS_NAMES } from "../model/status.js";
@@ -37,7 +38,7 @@ export type ColumnConverter = Pick<
 function columnConverter(model: ChannelModel, options: LogOptions): ColumnConverter {
   const { unit = "C" } = options;
   if (statefulFields(model.channel).length === 0) {
-    const { convert, ...batch } = createBatchEngine(model, unit, options);
+    const { convert, ...batch } = createBatchEngine(WHOLE_BINARY, model, unit, options);
     return {
       ...batch,
       isFiltered: false,

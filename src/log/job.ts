@@ -1,5 +1,6 @@
 // One conversion of one log, as a synchronous stage: bytes in, bytes out.
 import { chooseEngine } from "../engine/choose.js";
+import { WHOLE_BINARY } from "../engine/whole-binary.generated.js";
 import type { ChannelModel } from "../model/channel.js";
 import { show, ThermistryError } from "../model/errors.js";
 import { modelProfile } from "../model/profile.js";
@@ -67,7 +68,7 @@ function newNamesFor(
 export function createLogJob({ wanted, names, referenceOnly }: LogRequest, given: LogOptions, emit: Emit): LogJob {
   const checked = checkLogOptions(given);
   const options = { ...checked, decimals: checked.decimals ?? 2 };
-  const { wasm, fallbackReason } = chooseEngine(options);
+  const { wasm, fallbackReason } = chooseEngine(WHOLE_BINARY, options);
   const oddities = new Oddities();
   let channels: LogChannel[] = [];
 

@@ -3,6 +3,7 @@ import { WINDOW_AT } from "../../../assembly/memory.js";
 import type { EngineOptions } from "../../model/options.js";
 import { chooseEngine } from "../choose.js";
 import type { Wasm } from "../instance.js";
+import { WHOLE_BINARY } from "../whole-binary.generated.js";
 import { createTwins, type Kernels } from "./twins.js";
 
 /** Small enough that the lanes of one pass stay in the first-level cache. */
@@ -33,7 +34,7 @@ function createMachine(wasm?: Wasm): Machine {
 }
 
 export function chooseMachine(options: EngineOptions): Machine {
-  const { wasm } = chooseEngine(options);
+  const { wasm } = chooseEngine(WHOLE_BINARY, options);
   const machine = machines.get(wasm ?? JS_KEY) ?? createMachine(wasm);
   machines.set(wasm ?? JS_KEY, machine);
   return machine;
