@@ -1,4 +1,5 @@
 // Times contenders side by side with tinybench.
+import { cpus } from "node:os";
 import { Bench } from "tinybench";
 
 const ROUNDS = 5;
@@ -29,7 +30,7 @@ export function race<Name extends string>(
     bench.reset();
     return bench.runSync().map(({ result }) => ("latency" in result ? result.latency.p50 : NaN));
   });
-  const medianMs = (i: number): number => rounds.map((round) => round[i]).sort((a, b) => a - b)[ROUNDS >> 1];
+  const medianMs = (i: number): number => median(rounds.map((round) => round[i]));
   const names = Object.keys(contenders);
   return Object.fromEntries(names.map((name, i) => [name, (medianMs(i) * 1e6) / (repeats * samples)])) as Record<
     Name,
@@ -45,3 +46,7 @@ export function seededRandom(seed = 60751): () => number {
     return state / 2147483647;
   };
 }
+
+export const median = (values: readonly number[]): number => [...values].sort((a, b) => a - b)[values.length >> 1];
+
+export const machine = (): string => `${cpus()[0].model.trim()}, Node ${process.versions.node}`;

@@ -68,6 +68,8 @@ function unreadHint(cells: readonly string[]): string {
   if (marked)
     return `${show(marked)} has another decimal mark than the first row; pass --decimal-mark ${marked.includes(",") ? "," : "."}`;
   const text = cells.find((cell) => cell !== "");
+  if (text && /^\d{1,3}[\s'’.,]\d{3}\b/.test(text))
+    return `${show(text)} has a thousands separator; save the log without them`;
   return `${text === undefined ? "its cells are empty" : `cells such as ${show(text)} are not numbers`}; check the column and --separator`;
 }
 

@@ -76,7 +76,7 @@ export function createLogJob({ wanted, names, referenceOnly }: LogRequest, given
     if (names && names.length !== columns.length) {
       throw new ThermistryError(
         "invalid-value",
-        `there are ${names.length} names for ${columns.length} columns`,
+        `there are ${names.length} names for ${columns.length} column${columns.length > 1 ? "s" : ""}`,
         "names",
       );
     }

@@ -88,6 +88,12 @@ export class HeadReader {
       const record = new Uint8Array(bytes.subarray(start, start + length));
       if (start === 0) refuseArchives(record);
       const line = new HeadLine(this.line, start, record, this.charset ?? charsetOf(record));
+      if (this.search.lines.length === 0 && from !== "delimited" && /^\[\s*(?:\{|$)/.test(line.text)) {
+        throw new ThermistryError(
+          "bad-data",
+          "the input is a JSON array; give it one object to a line, as jq -c '.[]' does",
+        );
+      }
       this.at += length;
       this.line += scanner.innerLines;
       const keys = isJson ? this.keySearch.add(line) : undefined;

@@ -156,7 +156,7 @@ export class HeadSearch {
     const isPlain = !isAligned || cells.every(leadsData);
     if (hasReading && isPlain && (isLed || indexes.includes(0))) {
       const [first] = this.doubtful;
-      return this.foundAt(first && this.isAlike(first, line) && leadsData(this.cellsOf(first)[0]) ? first : line);
+      return this.foundAt(first && this.isAlike(first, line) && hasDataLead(this.cellsOf(first)[0]) ? first : line);
     }
     if (hasReading || (isLed && cells.length > 1)) return this.doubt(line);
     this.doubtful = [];
@@ -189,3 +189,6 @@ export class HeadSearch {
 
 /** "Rate: 100" or "Gain = 2". */
 const hasKeyShape = ({ text }: HeadLine): boolean => /^[^\d]*[:=]/.test(text);
+
+/** Even a spoilt time has a digit in it, which a name seldom has. */
+const hasDataLead = (cell: string): boolean => leadsData(cell) || /\p{Nd}/u.test(cell);

@@ -99,9 +99,16 @@ export class DelimitedReader implements RowReader {
     const isBelow = this.header !== undefined && line.number > this.header.number;
     const isUnits =
       isBelow && !line.isComment && line.text !== "" && separator !== " " && line.cells(separator).length === width;
-    if (line === this.header) row.kind = "header";
-    else if (isUnits) row.kind = "empty";
-    else if (!line.isComment && !line.isBlank && line.cells(separator).some(isNumber)) {
+    if (line === this.header) {
+      row.kind = "header";
+      if (this.layout.columns.some(({ name, calledBy }) => calledBy === undefined && isNumber(name))) {
+        this.oddities.note(
+          "taken for the header, though it has a number in a channel's column; see --no-header",
+          line.number,
+        );
+      }
+    } else if (isUnits) row.kind = "empty";
+    else if ((isBelow || !this.header) && !line.isComment && line.cells(separator).some(isNumber)) {
       this.oddities.note(
         "taken for a note above the data, and copied; --data-line says where the data starts",
         line.number,

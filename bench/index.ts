@@ -1,0 +1,41 @@
+// npm run bench [-- convert | start-up | native | fixed]
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { textTable } from "../src/cli/text-table.js";
+import { nativeRows } from "./convert/native.js";
+import { WORKS } from "./convert/works.js";
+import { benchFixed } from "./fixed.js";
+import { machine, median } from "./race.js";
+
+const START_UP_RUNS = 15;
+
+function inNewProcess<T>(flags: string[], script: string, ...args: string[]): T {
+  const path = join(import.meta.dirname, "convert", script);
+  return JSON.parse(execFileSync(process.execPath, [...flags, path, ...args], { encoding: "utf8" }));
+}
+
+const SECTIONS: Record<string, () => void> = {
+  convert() {
+    const rows = Object.keys(WORKS).flatMap((name) => inNewProcess<string[][]>(process.execArgv, "measure.ts", name));
+    const header = ["work", "samples", "wasm ns", "plain ns", "against plain", "against JS table", "time with status"];
+    console.log(
+      `convert(readings, { out }), copies included, in nanoseconds a sample\n${textTable([header, ...rows])}`,
+    );
+  },
+  "start-up"() {
+    const runs = Array.from({ length: START_UP_RUNS }, () => inNewProcess<number[]>([], "start-up.js"));
+    const [importMs, firstMs] = [0, 1].map((part) => median(runs.map((run) => run[part])).toFixed(1));
+    console.log(
+      `Start-up: ${importMs} ms to import, then ${firstMs} ms to create a converter and convert 4,096 counts\n`,
+    );
+  },
+  native() {
+    const table = textTable([["peer", "peer ns", "wasm ns", "against peer"], ...nativeRows()]);
+    console.log(`Steinhart-Hart on 1M 24-bit counts, outside JavaScript\n${table}`);
+  },
+  fixed: benchFixed,
+};
+
+const asked = process.argv.slice(2);
+console.log(`${machine()}\n`);
+for (const [name, run] of Object.entries(SECTIONS)) if (asked.length === 0 || asked.includes(name)) run();
