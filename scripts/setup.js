@@ -16,8 +16,11 @@ function run(command) {
   execSync(command, { stdio: ["ignore", 2, 2], env });
 }
 
-const { dependencies, devDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-if (!Object.keys({ ...dependencies, ...devDependencies }).every((name) => existsSync(join("node_modules", name)))) {
+// npm 10 runs `prepare` even for `npm pack --ignore-scripts`.
+if (process.env.npm_lifecycle_event === "prepare" && process.env.npm_config_ignore_scripts === "true") process.exit();
+
+const { devDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+if (!Object.keys(devDependencies).every((name) => existsSync(join("node_modules", name)))) {
   run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
 }
 

@@ -8,6 +8,7 @@ export interface ConverterOptions extends EngineOptions {
   unit?: Unit;
 }
 
+/** @internal */
 export function converterFields(): v.ObjectEntries {
   return { unit: v.optional(oneOf(["C", "F", "K"])), ...engineFields() };
 }

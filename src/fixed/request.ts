@@ -26,6 +26,7 @@ export interface PlanOptions extends CompareOptions {
   points?: number;
 }
 
+/** @internal */
 export function compareFields(): v.ObjectEntries {
   return {
     maxErrorC: v.optional(positive()),
@@ -35,6 +36,7 @@ export function compareFields(): v.ObjectEntries {
   };
 }
 
+/** @internal */
 export function planFields(): v.ObjectEntries {
   const size = v.optional(v.unknown());
   return { strategy: v.optional(oneOf(STRATEGY_NAMES)), degree: size, points: size, ...compareFields() };
@@ -52,6 +54,7 @@ function checkSize(options: PlanOptions, field: "degree" | "points", key: "degre
   throw invalidValue(field, size, `a whole number from ${least} to ${most} for ${strategy}`);
 }
 
+/** @internal */
 export function createRequest(channel: Channel, given: PlanOptions, fields: v.ObjectEntries): Request & PlanOptions {
   const options = validate<PlanOptions>(v.strictObject(fields), given, "options");
   checkSize(options, "degree", "degrees");

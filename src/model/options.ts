@@ -9,6 +9,7 @@ export interface EngineOptions {
   module?: object;
 }
 
+/** @internal */
 export function engineFields(): v.ObjectEntries {
   const isModule = (given: unknown): boolean => typeof WebAssembly === "object" && given instanceof WebAssembly.Module;
   return {
