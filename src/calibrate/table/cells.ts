@@ -27,8 +27,12 @@ const MAX_NUMBER_LENGTH = 60;
 
 export function quantityIn(cell: string): Quantity | undefined {
   if (cell.length > MAX_NUMBER_LENGTH) return undefined;
-  // 4k7, a sign set apart as in a PDF, and the apostrophe that keeps a cell as text in a spreadsheet.
-  const plain = cell.replace(/^(\d+)([kKMR])(\d+)$/, "$1.$3$2").replace(/^'?([+-]?) ?/, "$1");
+  const plain = cell
+    .replace(/^(\d+)([kKMR])(\d+)$/, "$1.$3$2")
+    // Negatives as accountants' formats write them: (40) and 40-.
+    .replace(/^\(([\d.,]+)\)$|^([\d.,]+)-$/, "-$1$2")
+    // The apostrophe that keeps a cell as text in a spreadsheet, and a sign set apart as in a PDF.
+    .replace(/^'?([+-]?) ?/, "$1");
   const [, digits, suffix = ""] = WITH_UNIT.exec(plain) ?? [];
   return digits !== undefined && (isNumber(digits) || GROUPED.test(digits)) ? { digits, suffix } : undefined;
 }

@@ -154,6 +154,10 @@ function resistanceColumn(layout: Layout, others: readonly Column[], warnings: s
     throw badData(`the table has no column of resistances; if it has, name it with the option column`, "column");
   const nominal = columns.filter(({ label }) => namesNominal(label));
   if (nominal.length === 1) return nominal[0];
+  // Being the last one left does not make a column with an unknown name a resistance.
+  const isCredible = isResistance(first) || !/^\D+$/.test(first.label) || layout.columns.length === 2;
+  if (columns.length === 1 && !isCredible)
+    throw inDoubt("no heading names a resistance", "column", `one of ${namesOf(layout.columns)}`);
   if (columns.length === 1 && !namesLimit(first.label)) return first;
   const named = columns.filter(isResistance);
   if (

@@ -20,7 +20,7 @@ export function namesSomethingElse(label: string): boolean {
   const other =
     /%|δ|\bdelta|\btol|\bdev|\berr|\bcoef|alpha|α|\btcr\b|^(?:beta|β|b)(?: ?25.*| ?[([]k[)\]])?$|\bd[rt]\b|ohms? ?\/ ?(?:°|k\b|c\b|deg)/;
   const reading =
-    /\badc|\bcount|\bvolt|\bv ?out|[([]m?[va][)\]]|\bindex|^(?:no|nr|n|id|row|#)$|\btime|\bdate|\bcurrent|\bln\b|\blog\b|1\/t/;
+    /\badc|\bcount|\bvolt|\bv ?out|[([]m?[va][)\]]|\bindex|^(?:no|nr|n|id|row|#)$|\btime|\bsec|\bmillis|^ms$|[([]m?s[)\]]|\braw\b|\bdate|\bcurrent|\bln\b|\blog\b|1\/t/;
   const text = words(label);
   // "10k 1%" names a part, where "ΔR (%)" names a tolerance.
   return other.test(text.replace(/±? ?\d[\d.]* ?%/g, "")) || reading.test(text) || /±(?! ?\d)|\+\/-(?! ?\d)/.test(text);
@@ -76,7 +76,7 @@ export function resistanceUnitsIn(label: string): ResistanceUnit[] {
   if (/\br ?(?:t|\(t\))? ?\/ ?r ?\(?(?:25|0|n|ref)|\bratio\b/.test(text)) return ["ratio"];
   const units = matching(text, {
     ohm: /(?<!(?:\b|\br)(?:k|kilo|m|milli|meg|mega)[ -]?)\bohms?\b|\(ом\)/,
-    kohm: /(?:\b|\br)(?:k|kil|kilo)[ -]?ohms?\b|\bk[?w](?!\w)|^(?:r|res).*[\s([/]k(?:$|[)\]])|к ?ом|千欧/,
+    kohm: /(?:\b|\br)(?:k|kil|kilo)[ -]?ohms?\b|\bk ?[?w](?!\w)|^(?:r|res).*[\s([/]k(?:$|[)\]])|к ?ом|千欧/,
     megohm: /\b(?:m|meg|mega|milli)[ -]?ohms?\b/,
   });
   // mΩ and "ohms × 1000" are not units that makers use without meaning something else by them.

@@ -33,6 +33,8 @@ export const numberCount = ({ quantities }: Row): number => quantities.filter(Bo
 export const isMissing = (cell = ""): boolean => /^[-.?*/x ]*$/i.test(cell) || isPlaceholder(cell);
 const hasOnlyNumbers = ({ cells, quantities }: Row): boolean =>
   cells.every((cell, i) => quantities[i] || isMissing(cell));
+/** Such as "~40", "12O81" or "about 25", but not "R25". */
+export const looksNumeric = (cell: string): boolean => /^(?:\p{L}+\.? )?\P{L}{0,3}\d/u.test(cell);
 const isRuler = ({ cells }: Row): boolean => cells.every((cell) => /^[-=:+_# ]*$/.test(cell));
 
 /** The columns that hold numbers in more rows than a title could account for. */
@@ -75,7 +77,8 @@ function headingCells(row: Row, sheet: Sheet, width: number): string[] | undefin
 function isSubheading(cells: readonly string[]): boolean {
   const isUnit = (cell: string): boolean =>
     /^(?:[([].*|°.*|deg.*|[CFK%-]?|[kM]? ?(?:Ω|ohms?)|celsius|kelvin|fahrenheit)$/i.test(cell);
-  return cells.every((cell) => isUnit(cell) || ((namesLimit(cell) || namesNominal(cell)) && !namesTemperature(cell)));
+  const isQualifier = (cell: string): boolean => (namesLimit(cell) || namesNominal(cell)) && !namesTemperature(cell);
+  return cells.filter((cell) => isUnit(cell) || isQualifier(cell)).length * 2 > cells.length;
 }
 
 /** The heading rows, top first, and the line of the topmost. */
@@ -97,14 +100,13 @@ function findHeadings(above: readonly Row[], sheet: Sheet, width: number): { row
   return found;
 }
 
-function commonMark(rows: readonly Row[]): DecimalMark | undefined {
+/** The decimal mark that most of these numbers prove. */
+export function commonMark(quantities: readonly (Quantity | undefined)[]): DecimalMark | undefined {
   const votes = { ".": 0, ",": 0 };
-  for (const { quantities } of rows) {
-    for (const quantity of quantities) {
-      // The point in 4k7, read as 4.7k, says nothing of the file's marks.
-      const mark = quantity && !/^[kKMR]$/.test(quantity.suffix) && provenMark(quantity);
-      if (mark) votes[mark]++;
-    }
+  for (const quantity of quantities) {
+    // The point in 4k7, read as 4.7k, says nothing of the file's marks.
+    const mark = quantity && !/^[kKMR]$/.test(quantity.suffix) && provenMark(quantity);
+    if (mark) votes[mark]++;
   }
   if (votes["."] === votes[","]) return undefined;
   return votes["."] > votes[","] ? "." : ",";
@@ -132,7 +134,7 @@ export function findLayout(sheet: Sheet): Layout {
     const cells = indices.map((i) => row.cells[i] ?? "");
     // Above several parts, a row such as ",10k,100k" names them.
     const namesParts = !row.quantities[indices[0]] && numberCount(row) > 1;
-    const isNumberLike = cells.every((cell) => isMissing(cell) || /^[-+]?\d/.test(cell));
+    const isNumberLike = cells.every((cell) => isMissing(cell) || (looksNumeric(cell) && !namesTemperature(cell)));
     return isNumberLike && indices.some((i) => row.quantities[i]) && !namesParts;
   };
   let start = firstWhole;
@@ -156,6 +158,6 @@ export function findLayout(sheet: Sheet): Layout {
     titles: titles.slice(-MAX_TITLES).map((title) => title.slice(0, 300)),
     body,
     columns,
-    mark: commonMark(body),
+    mark: commonMark(columns.flatMap(({ quantities }) => quantities)),
   };
 }

@@ -8,8 +8,15 @@ import { isPossibleC, isPossibleOhms, resistanceFalls } from "../fit/points.js";
 import { badData, celsiusText, counted, firstFew, inDoubt, ohmsText } from "../wording.js";
 import { numberOf, ohmsPerUnit, type Quantity, temperatureUnitOf } from "./cells.js";
 import { type ColumnPair, chooseColumns } from "./columns.js";
-import { namesResistance, namesTemperature, resistanceUnitsIn, temperatureUnitsIn } from "./labels.js";
-import { findLayout, isMissing, type Layout, numberCount } from "./layout.js";
+import {
+  namesResistance,
+  namesTemperature,
+  OHMS_PER_UNIT,
+  type ResistanceUnit,
+  resistanceUnitsIn,
+  temperatureUnitsIn,
+} from "./labels.js";
+import { commonMark, findLayout, isMissing, type Layout, looksNumeric, numberCount } from "./layout.js";
 import { checkTableOptions, type TableOptions } from "./options.js";
 import { findResistanceScale } from "./resistance-scale.js";
 import { readSheet } from "./rows.js";
@@ -45,37 +52,43 @@ function checkRepeatedHeading(line: number, [temperature, resistance]: string[],
   }
 }
 
+const isTemperature = (cell?: Quantity): cell is Quantity => cell !== undefined && /^$|[°CFKcf]$/.test(cell.suffix);
+const isResistance = (cell?: Quantity): cell is Quantity => cell !== undefined && !Number.isNaN(ohmsPerUnit(cell));
+
+function skipWarning(lines: readonly string[], reason: string): string[] {
+  if (lines.length === 0) return [];
+  return [
+    `skipped ${counted(lines.length, "row")} with ${reason}: line${lines.length > 1 ? "s" : ""} ${firstFew(lines)}`,
+  ];
+}
+
 function entriesOf({ body }: Layout, pair: ColumnPair, warnings: string[]): Entry[] {
   const entries: Entry[] = [];
-  const skipped = { missing: [] as string[], unreadable: [] as string[] };
+  const [missing, unreadable]: string[][] = [[], []];
   const lastRow = body.findLastIndex((row) => numberCount(row) > 1);
   for (const [i, row] of body.entries()) {
     const { line } = row;
     const [temperature, resistance] = [pair.temperature.quantities[i], pair.resistance.quantities[i]];
-    const cells = [row.cells[pair.temperature.index] ?? "", row.cells[pair.resistance.index] ?? ""];
-    const isCell = [
-      temperature && /^$|[°CFKcf]$/.test(temperature.suffix),
-      resistance && !Number.isNaN(ohmsPerUnit(resistance)),
-    ];
-    if (temperature && resistance && isCell.every(Boolean)) {
-      if (numberOf(resistance, ".") > 0 && !/^-9{3,}(?:[.,]\d*)?$/.test(temperature.digits))
-        entries.push({ line, temperature, resistance });
-      else skipped.missing.push(`${line}`);
-    } else if (row.quantities.length === 0 || cells.join("") === "") continue;
-    else if (cells.every((cell, j) => isCell[j] || isMissing(cell))) {
-      if (!cells.every((cell) => /^-{3,}$/.test(cell))) skipped.missing.push(`${line}`);
-    } else if (cells.some((cell) => /^[^\p{L}]{0,3}\d/u.test(cell))) {
-      skipped.unreadable.push(`${line} (${show(cells.find((cell, j) => !isCell[j] && !isMissing(cell)))})`);
-    } else if (i < lastRow) checkRepeatedHeading(line, cells, pair);
+    if (isTemperature(temperature) && isResistance(resistance)) {
+      // Sheets fill a gap with 0 or −999.
+      const isFiller = !(numberOf(resistance, ".") > 0) || /^-9{3,}(?:[.,]\d*)?$/.test(temperature.digits);
+      if (isFiller) missing.push(`${line}`);
+      else entries.push({ line, temperature, resistance });
+      continue;
+    }
+    const cells = [pair.temperature, pair.resistance].map(({ index }) => row.cells[index] ?? "");
+    const isCommentOrRule = row.quantities.length === 0 || cells.every((cell) => /^(?:[-=:]{3,})?$/.test(cell));
+    if (isCommentOrRule) continue;
+    const isRead = [isTemperature(temperature), isResistance(resistance)];
+    const odd = cells.find((cell, j) => !isRead[j] && !isMissing(cell));
+    if (odd === undefined) missing.push(`${line}`);
+    else if (cells.some(looksNumeric)) unreadable.push(`${line} (${show(odd)})`);
+    else if (i < lastRow) checkRepeatedHeading(line, cells, pair);
   }
-  const reasons = { missing: "a placeholder or an empty cell", unreadable: "a cell that is not a number" };
-  for (const kind of ["missing", "unreadable"] as const) {
-    const lines = skipped[kind];
-    if (lines.length === 0) continue;
-    warnings.push(
-      `skipped ${counted(lines.length, "row")} with ${reasons[kind]}: line${lines.length > 1 ? "s" : ""} ${firstFew(lines)}`,
-    );
-  }
+  warnings.push(
+    ...skipWarning(missing, "a placeholder or an empty cell"),
+    ...skipWarning(unreadable, "a cell that is not a number"),
+  );
   return entries;
 }
 
@@ -84,16 +97,16 @@ function unitJump(points: readonly Point[]): [Point, Point] | undefined {
   const ordered = [...points].sort((a, b) => a[0] - b[0]);
   const steps = ordered.slice(1).map((point, i) => Math.log(point[1] / ordered[i][1]));
   const trend = Math.sign(steps.reduce((sum, step) => sum + Math.sign(step), 0)) || -1;
-  // With the trend, even a β of 10,000 moves ln R by less than 0.25 a degree.
+  // With the trend, a cold thermistor moves ln R by up to 0.08 a degree.
   const at = steps.findIndex(
     (step, i) =>
-      Math.abs(step) > Math.log(UNIT_JUMP) + (step * trend > 0 ? 0.25 * (ordered[i + 1][0] - ordered[i][0]) : 0),
+      Math.abs(step) > Math.log(UNIT_JUMP) + (step * trend > 0 ? 0.08 * (ordered[i + 1][0] - ordered[i][0]) : 0),
   );
   return at < 0 ? undefined : [ordered[at], ordered[at + 1]];
 }
 
 /** For a table whose every mark could be either a decimal or a thousands mark. */
-function unprovenMark(entries: readonly Entry[], label: string, separator: Separator): DecimalMark {
+function unprovenMark(entries: readonly Entry[], unit: ResistanceUnit | undefined, separator: Separator): DecimalMark {
   const markIn = ({ digits }: Quantity): DecimalMark => (digits.includes(",") ? "," : ".");
   const marked = entries.find(({ temperature }) => mayGroupThousands(temperature.digits));
   if (marked) return markIn(marked.temperature);
@@ -108,7 +121,6 @@ function unprovenMark(entries: readonly Entry[], label: string, separator: Separ
     ]);
   const [asDecimal, asThousands] = [read(mark), read(other)];
   if (!unitJump(asDecimal) !== !unitJump(asThousands)) return unitJump(asDecimal) ? other : mark;
-  const [unit] = resistanceUnitsIn(label);
   const isScaled = (ohmsPerUnit(doubtful) ?? 1) > 1 || (unit !== undefined && unit !== "ohm");
   const isRtd = !resistanceFalls(asDecimal) && asDecimal.every(([, ohms]) => ohms > 5);
   // With no unit, the doubt is settled together with that of the unit.
@@ -124,7 +136,11 @@ function blockPoints(
   warnings: string[],
 ): [Entry, Point][] {
   const entries = entriesOf(layout, pair, warnings);
-  const mark = options.decimalMark ?? layout.mark ?? unprovenMark(entries, pair.resistance.label, separator);
+  const mark =
+    options.decimalMark ??
+    commonMark(pair.resistance.quantities) ??
+    layout.mark ??
+    unprovenMark(entries, options.resistanceUnit ?? resistanceUnitsIn(pair.resistance.label)[0], separator);
   return entries.map((entry) => [entry, [numberOf(entry.temperature, mark), numberOf(entry.resistance, mark)]]);
 }
 
@@ -146,6 +162,24 @@ function checkOneScale(points: readonly Point[], entries: readonly Entry[]): voi
   );
 }
 
+/** A unit on some cells, often just the first, holds for the rest unless the heading has one. */
+function inCelsius(raw: readonly Point[], entries: readonly Entry[], label: string, unitOfBare: () => Unit): Point[] {
+  const cellUnits = entries.map((entry) => temperatureUnitOf(entry.temperature));
+  const [cellUnit, otherUnit] = new Set(cellUnits.filter(Boolean));
+  const cellsDecide = !cellUnits.includes(undefined) || (!otherUnit && temperatureUnitsIn(label).length === 0);
+  const unit = cellUnit && cellsDecide ? cellUnit : unitOfBare();
+  return raw.map(([value, ohms], i) => [Number(toCelsius(value, cellUnits[i] ?? unit).toFixed(10)), ohms]);
+}
+
+/** Among cells with units, as in "1.2k, 950", bare numbers have the column's unit, or else the one that continues the curve. */
+function scaleAmongUnits(label: string, options: TableOptions, withScale: (scale: number) => Point[]): number {
+  const nominal = (["r25", "r0"] as const).find((option) => options[option] !== undefined);
+  if (nominal) throw badData(`the option ${nominal} scales a table of ratios, but these cells have units`, nominal);
+  const [unit, otherUnit] = options.resistanceUnit ? [options.resistanceUnit] : resistanceUnitsIn(label);
+  if (unit && unit !== "ratio" && !otherUnit) return OHMS_PER_UNIT[unit];
+  return Object.values(OHMS_PER_UNIT).find((scale) => !unitJump(withScale(scale))) ?? 1;
+}
+
 /** Reads a table of temperature against resistance. It throws `ambiguous-data` rather than guess at a unit or a column. */
 export function readTable(source: string | Uint8Array | ArrayBuffer, givenOptions: TableOptions = {}): Table {
   const options = checkTableOptions(givenOptions);
@@ -158,31 +192,24 @@ export function readTable(source: string | Uint8Array | ArrayBuffer, givenOption
     checkRepeatedHeading(layout.body[0].line - 1, [pair.temperature.label, pair.resistance.label], pairs[0]);
   }
   const rows = pairs.flatMap((pair) => blockPoints(layout, pair, sheet.separator, options, warnings));
-  if (rows.length < 2)
+  if (rows.length < 2) {
     throw badData(`the table has ${counted(rows.length, "row")} with both a temperature and a resistance; it needs 2`);
+  }
   const entries = rows.map(([entry]) => entry);
   const cellScales = entries.map((entry) => ohmsPerUnit(entry.resistance));
-  const bare = rows.map(([, [value, ohms]], i): Point => [value, ohms * (cellScales[i] ?? 1)]);
-
-  // A unit on some cells, often just the first, holds for the rest.
-  const cellUnits = entries.map((entry) => temperatureUnitOf(entry.temperature));
-  const [cellUnit, secondUnit] = new Set(cellUnits.filter(Boolean));
-  const unit: Unit =
-    options.temperatureUnit ??
-    (cellUnit && (!cellUnits.includes(undefined) || (!secondUnit && temperatureUnitsIn(temperature.label).length === 0))
-      ? cellUnit
-      : findTemperatureUnit(bare, temperature.label, layout.titles, warnings));
-  const unscaled = bare.map(([value, ohms], i): Point => [toCelsius(value, cellUnits[i] ?? unit), ohms]);
+  const raw = rows.map(([, [value, ohms]], i): Point => [value, ohms * (cellScales[i] ?? 1)]);
+  const unitOfBare = (): Unit =>
+    options.temperatureUnit ?? findTemperatureUnit(raw, temperature.label, layout.titles, warnings);
+  const unscaled = inCelsius(raw, entries, temperature.label, unitOfBare);
   checkPossible(unscaled, entries);
 
   const withScale = (scale: number): Table["points"] =>
-    unscaled.map(([celsius, ohms], i) => [Number(celsius.toFixed(10)), tidy(cellScales[i] ? ohms : ohms * scale)]);
-  const isBare = cellScales.every((scale) => scale === undefined);
-  // Among cells with units, as in "1.2k, 950", bare numbers are in the unit that continues the curve.
-  const scale = isBare
-    ? findResistanceScale(unscaled, resistance.label, layout.titles, options, warnings)
-    : ([1, 1e3, 1e6].find((candidate) => !unitJump(withScale(candidate))) ?? 1);
-  const points = withScale(scale);
+    unscaled.map(([celsius, ohms], i) => [celsius, tidy(cellScales[i] ? ohms : ohms * scale)]);
+  const points = withScale(
+    cellScales.some(Boolean)
+      ? scaleAmongUnits(resistance.label, options, withScale)
+      : findResistanceScale(unscaled, resistance.label, layout.titles, options, warnings),
+  );
   checkPossible(points, entries);
   checkOneScale(points, entries);
   return { points, warnings };

@@ -32,10 +32,16 @@ const agree = (a: number, b: number): boolean => Math.abs(a / b - 1) < 0.06;
 const scaleMatching = (ohms: readonly number[], value: number): number | undefined =>
   Object.values(OHMS_PER_UNIT).find((scale) => ohms.some((stated) => agree(stated, value * scale)));
 
-function scaleFromNominal(points: readonly Point[], option: "r25" | "r0", ohms: number): number {
+function scaleFromNominal(points: readonly Point[], option: "r25" | "r0", ohms: number, warnings: string[]): number {
   const celsius = option === "r25" ? 25 : 0;
   const value = valueAt(points, celsius);
-  const scale = agree(value, 1) ? ohms : scaleMatching([ohms], value);
+  if (agree(value, 1)) return ohms;
+  const scale = scaleMatching([ohms], value);
+  if (scale && Math.abs((value * scale) / ohms - 1) > 0.003) {
+    warnings.push(
+      `the table is not of ratios, so the option ${option} only picks its unit; the part stays ${ohmsText(value * scale, 4)}`,
+    );
+  }
   if (scale) return scale;
   const found = `the table gives ${rounded(value, 4)} at ${celsius} °C, which is neither that nor a ratio of 1`;
   throw badData(`the option ${option} is ${ohmsText(ohms, 6)}, but ${found}`, option);
@@ -68,8 +74,8 @@ export function findResistanceScale(
   options: TableOptions,
   warnings: string[],
 ): number {
-  if (options.r25) return scaleFromNominal(points, "r25", options.r25);
-  if (options.r0) return scaleFromNominal(points, "r0", options.r0);
+  if (options.r25) return scaleFromNominal(points, "r25", options.r25, warnings);
+  if (options.r0) return scaleFromNominal(points, "r0", options.r0, warnings);
   const inLabel = resistanceUnitsIn(label);
   const units = inLabel.length > 0 ? inLabel : [...new Set(titles.flatMap(resistanceUnitsIn))];
   if (options.resistanceUnit) {

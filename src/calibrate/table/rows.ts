@@ -36,7 +36,7 @@ function textOf(source: string | Uint8Array | ArrayBuffer): string {
     ? new Uint8Array(source.buffer, source.byteOffset, source.byteLength)
     : source;
   const text = typeof view === "string" ? view : decodeText(new Uint8Array(view));
-  if (text.startsWith("%PDF") || text.startsWith("PK\x03") || text.slice(0, 1000).replace(/\0+$/, "").includes("\0")) {
+  if (text.startsWith("%PDF") || text.startsWith("PK\x03") || /(?:\0[^\0]+){3}/.test(text.slice(0, 1000))) {
     throw badData("the table is not text; save a spreadsheet as CSV, or paste the rows of a PDF into a text file");
   }
   return text;
@@ -56,6 +56,8 @@ function normalised(text: string): string {
 function unwrapped(line: string): string {
   if (line.length > MAX_CELL_LENGTH) return line;
   const text = line.trim();
+  // A spreadsheet that took a whole row for one cell quotes it whole.
+  if (/^"[^"]*"$/.test(text)) return text.slice(1, -1);
   const inner = /^[[{(]+([^[\]{}()]+)[\]})]+[,;]?$/.exec(text)?.[1];
   if (inner?.split(",").every((cell) => quantityIn(cell.trim()))) return inner;
   const halves = text.split(/[:=]/).map((half) => half.trim());

@@ -13,6 +13,18 @@ const DWARFS = 8;
 
 const METHODS = { max: "least worst error", rms: "least squares" };
 
+/** What the table of errors means, where that is easy to miss. */
+function remarks(points: readonly Point[], fits: readonly ModelFit[], chosen: Fit): string[] {
+  if (points.length <= sensorValues(chosen.sensor).length && chosen.maxErrorC < 1e-7) {
+    return ["The curve passes through every point, so its error of 0 checks nothing; one more point would.\n"];
+  }
+  const asGood = fits.find(
+    ({ fit }) => fit && fit.rmsErrorC <= 1.05 * chosen.rmsErrorC && fit.maxErrorC <= 1.1 * chosen.maxErrorC,
+  );
+  if (!asGood || asGood.fit === chosen) return [];
+  return [`--model ${asGood.model} fits about as well with fewer coefficients, and is safer outside the points.\n`];
+}
+
 export function fitReport(
   points: readonly Point[],
   fits: readonly ModelFit[],
@@ -38,9 +50,7 @@ export function fitReport(
       [0, 1],
     )}`,
     `As flags: ${sensorFlags(sensor)}${rangeC ? ` --range=${rangeC.join(":")}` : ""}\n`,
-    ...(points.length <= values.length && chosen.maxErrorC < 1e-7
-      ? ["The curve passes through every point, so its error of 0 checks nothing; one more point would.\n"]
-      : []),
+    ...remarks(points, fits, chosen),
   ].join("\n");
 }
 

@@ -13,6 +13,7 @@ import { openProfileTarget } from "../calibrate/profile-target.js";
 import { withFlagNames } from "../calibrate/table-file.js";
 import { addChannelFlags, flagOf, givenChannelFlags, TABLE_FLAGS } from "../channel-flags.js";
 import { checkFlagChannel } from "../channels.js";
+import { formOptions } from "../convert/flags.js";
 import { usageError, warn } from "../failure.js";
 import { writeText } from "../files.js";
 import { quantity } from "../values.js";
@@ -27,8 +28,7 @@ type Flags = PointFlags & {
 
 /** The channel with its new sensor. A range that the user set stays; otherwise it is one that every point is in. */
 function fittedChannel(base: Partial<Channel>, { sensor, ...fit }: Fit, given: FitPoints, flags: Flags): Channel {
-  const channel = { sensor, ...base, ...(given.column !== undefined && { column: given.column }) };
-  channel.sensor = sensor;
+  const channel: Channel = Object.assign({ sensor }, base, given.settings, { sensor });
   if (!channel.circuit) channel.input ??= { type: "ohms" };
   const unlimited = modelChannel(checkFlagChannel({ ...channel, rangeC: fit.rangeC }));
   if (unlimited.kind === "digital") return channel;
@@ -70,6 +70,8 @@ function checkFlags(flags: Flags): void {
     flags.output === "-" && "--output -",
   ].filter(Boolean);
   if (printed.length > 1) throw usageError(`${printed.join(" and ")} each print to standard output; give one of them`);
+  if (flags.plot && flags.output && resolve(flags.plot) === resolve(flags.output))
+    throw usageError("--plot and --output name the same file");
   if (flags.limitToSpan && (flags.range ?? flags.rangeC)) throw usageError("give --range or --limit-to-span, not both");
   const usesChannel = flags.output !== undefined || flags.reference !== undefined || flags.reading !== undefined;
   const tableFlags = Object.values(TABLE_FLAGS).map(flagOf);
@@ -89,7 +91,7 @@ async function run(path: string | undefined, flags: Flags): Promise<void> {
   checkFlags(flags);
   const withoutTableFlags = Object.fromEntries(Object.values(TABLE_FLAGS).map((name) => [name, undefined]));
   const target = await openProfileTarget({ ...flags, ...withoutTableFlags });
-  const given = await loadFitPoints(path, flags, target.channel, target.name);
+  const given = await loadFitPoints(path, flags, target);
   for (const warning of given.warnings) warn(warning);
   const { model, minimize = given.kind === "log" ? "rms" : "max" } = flags;
   const fits = compareFits(given.points, { model, minimize });
@@ -106,8 +108,6 @@ async function run(path: string | undefined, flags: Flags): Promise<void> {
   const channel = flags.output === undefined ? undefined : fittedChannel(target.channel, fit, given, flags);
   if (flags.plot !== undefined) {
     const plot = residualPlot(given.points, fits, fit, given.kind === "log");
-    if (flags.output !== undefined && resolve(flags.plot) === resolve(flags.output))
-      throw usageError("--plot and --output name the same file");
     await writeText(plot, flags.plot, [path, flags.profile]);
   }
   if (channel) {
@@ -141,5 +141,6 @@ export function define(command: Command): void {
     .option("-o, --output <profile>", "save the channel; a profile that exists keeps everything else in it")
     .option("--limit-to-span", "make readings outside the fitted span faults, in the saved channel")
     .option("--json", "print the fit as JSON");
+  for (const option of formOptions()) command.addOption(option.helpGroup("The file's form, where a guess is wrong:"));
   addChannelFlags(command, { fitsSensor: true }).action(run);
 }

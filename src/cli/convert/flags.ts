@@ -41,7 +41,7 @@ function outputOptions(): Option[] {
   ];
 }
 
-function formOptions(): Option[] {
+export function formOptions(): Option[] {
   return [
     new Option("--from <form>", "text, JSON Lines, or a raw little-endian dump").choices([
       "delimited",
