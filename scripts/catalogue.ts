@@ -37,7 +37,7 @@ function entry(name: string, { table, alias, r25Tolerance, betaTolerance, wattsP
 writeFileSync(
   TARGET,
   `// Written by scripts/catalogue.ts: the 4-term minimax fit of each maker's table.
-import type { PartTolerances } from "./parts.js";
+import type { PartTolerances } from "./part-tolerances.js";
 import type { RangeC } from "./types.js";
 
 type FittedPart = [names: string[], abcd: number[], spanC: RangeC, maxErrorC: number, tolerances?: PartTolerances];

@@ -69,15 +69,14 @@ test("a damaged profile is refused with a ThermistryError, or converts soundly",
         const parent = path.slice(0, -1).reduce((value, key) => value[key], profile);
         parent[path.at(-1)] = edit(parent[path.at(-1)]);
       }
-      let models;
       try {
-        models = modelProfile(profile);
+        modelProfile(profile);
       } catch (error) {
         if (error instanceof ThermistryError) return;
         throw error;
       }
       accepted++;
-      checkConverts(models[0].model.channel);
+      expect(() => checkConverts(profile.channels.a), JSON.stringify(profile)).not.toThrow();
     },
   );
   fc.assert(property, { numRuns: RUNS });

@@ -10,7 +10,8 @@ import { addGoalFlags } from "../../src/cli/plan-flags.js";
 import { textTable } from "../../src/cli/text-table.js";
 import { toC } from "../../src/export/c/index.js";
 import { compareStrategies, type Plan } from "../../src/fixed/index.js";
-import { describeRange, nameOf, roundedUp } from "../../src/fixed/wording.js";
+import { describeRange, nameOf } from "../../src/fixed/wording.js";
+import { roundedUp } from "../../src/numeric/rounding.js";
 import { MURATA_CIRCUIT } from "../fixed-channel.js";
 import { AVR_FLASH_BYTES, footprint, simulate } from "./toolchain.js";
 

@@ -1,6 +1,7 @@
 // The error curves of several plans as one SVG. Their errors can differ a thousandfold, so each has its own panel.
 import type { Plan } from "../fixed/index.js";
-import { nameOf, roundedUp } from "../fixed/wording.js";
+import { nameOf } from "../fixed/wording.js";
+import { roundedUp } from "../numeric/rounding.js";
 import { svgPlot } from "./svg-plot.js";
 
 const COLUMNS = 3;

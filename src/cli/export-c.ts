@@ -1,8 +1,9 @@
 // `export --to c`
 import { toC } from "../export/c/index.js";
 import { approximate } from "../fixed/index.js";
-import { nameOf, roundedUp } from "../fixed/wording.js";
+import { nameOf } from "../fixed/wording.js";
 import type { Channel } from "../model/types.js";
+import { roundedUp } from "../numeric/rounding.js";
 import { say, warn } from "./failure.js";
 import { namingPlanFlags, type PlanFlags } from "./plan-flags.js";
 

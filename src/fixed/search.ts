@@ -2,12 +2,12 @@
 import type { Machine } from "../engine/fixed/machine.js";
 import type { Program } from "../engine/fixed/routine.js";
 import { invalidValue, type ThermistryError, unsupported } from "../model/errors.js";
+import { roundedUp } from "../numeric/rounding.js";
 import { type Cost, costOf } from "./cost.js";
 import { type Accuracy, measure, resultsInRange } from "./measure.js";
 import { STRATEGIES, type StrategyName } from "./strategies/index.js";
 import { MOST_UNITS } from "./strategies/job.js";
 import type { Target } from "./target.js";
-import { roundedUp } from "./wording.js";
 
 /** A search for speed keeps to the first of these that it can. An AVR has no array beyond the second. */
 const BYTE_BUDGETS = [512, 32767];

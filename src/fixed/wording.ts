@@ -1,13 +1,7 @@
 // How reports and headers put a plan into words.
 import type { AnalogueModel } from "../model/channel.js";
+import { roundedUp } from "../numeric/rounding.js";
 import type { Plan } from "./plan.js";
-
-/** Three significant digits, never below the value, so that a bound in print is still a bound. */
-export function roundedUp(value: number): string {
-  const nearest = Number(value.toPrecision(3));
-  const step = 10 ** (Math.floor(Math.log10(value)) - 2);
-  return String(nearest >= value ? nearest : Number((nearest + step).toPrecision(3)));
-}
 
 /** Such as "degree 2, 9 points"; empty for a strategy with no size to choose. */
 export function sizeOf({ degree, points }: Plan): string {

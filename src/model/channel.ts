@@ -7,12 +7,14 @@ import { channelSchema, sensorSchema } from "./schema.js";
 import { RANGE_SLACK_C, type SensorCurve } from "./sensors/curve.js";
 import { DIGITAL_FORMATS, signedWord } from "./sensors/digital.js";
 import { sensorCurve } from "./sensors/index.js";
-import { OK } from "./status.js";
 import { createThermometer, type Thermometer } from "./thermometer.js";
 import { createTransfer, type Transfer } from "./transfer.js";
 import type { AnalogueSensor, Channel, Circuit, DigitalSensor, Input, RangeC } from "./types.js";
 import { validate } from "./validate.js";
-import { analogueZones, digitalZones, roundsToF32, type Zones, zoneStatus } from "./zones.js";
+import { analogueZones, digitalZones, okSpan, roundsToF32, type Zones, zoneStatus } from "./zones.js";
+
+/** Where rounding a limit takes it further than this past the range, the readings cannot resolve the sensor. */
+const MOST_SPILL_C = 5;
 
 interface ModelBase {
   /** A checked copy of what the user gave. */
@@ -59,15 +61,18 @@ function analogueModel(channel: Channel, sensor: AnalogueSensor, part?: Part): A
   const { rangeC } = thermometer;
   const limit = (celsius: number): number => transfer.reading(thermometer.ohms(celsius));
   const zones = analogueZones(input, transfer, limit(rangeC[0] - RANGE_SLACK_C), limit(rangeC[1] + RANGE_SLACK_C));
-  if (!zones.codes.includes(OK)) {
-    throw invalidValue("input", input, `able to give a reading between ${rangeC.join(" and ")} °C with this circuit`);
+  const celsiusAt = (reading: number): number => thermometer.celsius(transfer.ohms(reading));
+  const isNearRange = (celsius: number): boolean =>
+    celsius > rangeC[0] - MOST_SPILL_C && celsius < rangeC[1] + MOST_SPILL_C;
+  if (!okSpan(zones, input)?.map(celsiusAt).every(isNearRange)) {
+    throw invalidValue("input", input, `able to tell temperatures from ${rangeC.join(" to ")} °C with this circuit`);
   }
   const rounds = roundsToF32(input);
   return {
     kind: "analogue",
     ...{ channel, part, rangeC, zones, sensor, circuit, input, curve, thermometer, transfer },
     status: (reading) => zoneStatus(zones, rounds ? Math.fround(reading) : reading),
-    celsius: (reading) => thermometer.celsius(transfer.ohms(reading)),
+    celsius: celsiusAt,
     reading(celsius) {
       const ohms = thermometer.ohms(celsius);
       return Math.abs(thermometer.celsius(ohms) - celsius) < 1e-6 ? transfer.reading(ohms) : NaN;

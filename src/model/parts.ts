@@ -1,17 +1,10 @@
 // Sensors by name: the catalogue, and part numbers that spell out their own values.
 import { show, ThermistryError } from "./errors.js";
 import { FITTED_PARTS } from "./part-fits.js";
+import type { PartTolerances } from "./part-tolerances.js";
 import { DIGITAL_FORMATS } from "./sensors/digital.js";
 import { didYouMean, nearestName } from "./suggest.js";
 import type { DigitalSensor, RangeC, Sensor } from "./types.js";
-
-/** Each only where the part's source gives it. Tolerances are fractions: 0.01 is ±1 %. */
-export interface PartTolerances {
-  r25Tolerance?: number;
-  betaTolerance?: number;
-  /** The dissipation constant. */
-  wattsPerC?: number;
-}
 
 export interface Part extends PartTolerances {
   name: string;

@@ -66,6 +66,12 @@ export function analogueZones(input: Input, transfer: Transfer, coldReading: num
   return { starts, codes: starts.map(statusAt) };
 }
 
+/** The least and the greatest reading that are ok, if any is. */
+export function okSpan({ starts, codes }: Zones, input: Input): [number, number] | undefined {
+  const ok = codes.indexOf(OK);
+  return ok < 0 ? undefined : [starts[ok], -(roundsToF32(input) ? nextF32 : nextF64)(-starts[ok + 1])];
+}
+
 /** For a signed 16-bit word. */
 export function digitalZones(coldWord: number, hotWord: number): Zones {
   return { starts: [-32768, Math.ceil(coldWord), Math.floor(hotWord) + 1], codes: [BELOW_RANGE, OK, ABOVE_RANGE] };

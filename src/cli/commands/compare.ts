@@ -1,7 +1,8 @@
 // `compare`: every fixed-point strategy for one channel, side by side.
 import type { Command } from "commander";
 import { type Comparison, compareStrategies, type Plan } from "../../fixed/index.js";
-import { describeRange, errorsOnTop, nameOf, reversalsOf, roundedUp, sizeOf } from "../../fixed/wording.js";
+import { describeRange, errorsOnTop, nameOf, reversalsOf, sizeOf } from "../../fixed/wording.js";
+import { roundedUp } from "../../numeric/rounding.js";
 import { addChannelFlags, type ChannelFlags } from "../channel-flags.js";
 import { loadChannel } from "../channels.js";
 import { errorPlot } from "../compare-plot.js";

@@ -1,5 +1,5 @@
 // assembly/fixed/float.ts in plain JS: every step is rounded to f32.
-import type { Kernels } from "./twins.js";
+import type { Kernels } from "./kernels.js";
 
 const f32 = Math.fround;
 const ROOT_HALF_BITS = 0x3f3504f3;

@@ -4,7 +4,8 @@ import type { EngineOptions } from "../../model/options.js";
 import { chooseEngine } from "../choose.js";
 import type { Wasm } from "../instance.js";
 import { WHOLE_BINARY } from "../whole-binary.generated.js";
-import { createTwins, type Kernels } from "./twins.js";
+import type { Kernels } from "./kernels.js";
+import { createTwins } from "./twins.js";
 
 /** Small enough that the lanes of one pass stay in the first-level cache. */
 export const BLOCK_SAMPLES = 4096;

@@ -1,23 +1,6 @@
 // The kernels of assembly/fixed in plain JS: the same arguments and the same results, with no branch on the data.
 import { floatTwin } from "./float-twin.js";
-
-/** `from` and `to` are byte addresses of 16-bit lanes. */
-type Kernel<Rest extends number[] = []> = (from: number, to: number, bytes: number, ...rest: Rest) => void;
-
-export interface Kernels {
-  fixedLog2: Kernel;
-  fixedMac: Kernel<[chain: number, chainEnd: number]>;
-  fixedOffset: Kernel<[first: number, span: number]>;
-  fixedAffine: Kernel<[down: number, factor: number, plus: number, keep: number]>;
-  fixedGuard: Kernel<[down: number, factor: number, bias: number, first: number, last: number, below: number]>;
-  fixedTier: Kernel<[start: number, shift: number, base: number]>;
-  fixedGather: Kernel<[table: number]>;
-  fixedLinear: Kernel<[table: number, shift: number]>;
-  fixedSegments: Kernel<[rows: number, rowsEnd: number, rowBytes: number, shift: number]>;
-  fixedRational: Kernel<[constants: number]>;
-  fixedInverse: Kernel<[gain: number, pole: number, base: number]>;
-  fixedFloat: Kernel<[constants: number, isPlatinum: number]>;
-}
+import type { Kernels } from "./kernels.js";
 
 export function createTwins(buffer: ArrayBuffer): Kernels {
   const signed = new Int16Array(buffer);

@@ -1,7 +1,8 @@
 // The header's opening comment: what it converts, and how well.
 import type { Plan } from "../../fixed/plan.js";
-import { describeChannel, describeRange, errorsOnTop, nameOf, reversalsOf, roundedUp } from "../../fixed/wording.js";
+import { describeChannel, describeRange, errorsOnTop, nameOf, reversalsOf } from "../../fixed/wording.js";
 import type { AnalogueModel } from "../../model/channel.js";
+import { roundedUp } from "../../numeric/rounding.js";
 
 const TEXT_WIDTH = 96;
 
