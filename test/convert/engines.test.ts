@@ -161,7 +161,12 @@ test("whatever channel the kernels accept, they hold within 0.001 °C", () => {
   let accepted = 0;
   const property = fc.property(sensor, circuit, (sensor, circuit) => {
     const channel = { sensor, circuit, input: { type: "volts" } };
-    if (createConverter(channel).engine === "js") return;
+    try {
+      if (createConverter(channel).engine === "js") return;
+    } catch (error) {
+      expect(error.message).toMatch(/^input .* able to tell temperatures/);
+      return;
+    }
     accepted++;
     compareWithFloat64(channel, { engine: "wasm" });
   });
