@@ -47,7 +47,7 @@ describe("fit", () => {
   });
 
   test.for([
-    ["tdk-B57560G104F", "--model beta --offset-c 0.5", "ok"],
+    ["tdk-B57560G104F", "--model beta --offset-c 0.5", "above-range"],
     ["ysi-10k-H-mix-44006", "--model steinhart-hart-4 --limit-to-span", "above-range"],
     ["murata-NCP18XH103F03RB", "--minimize rms", "ok"],
   ])("saves %s with %s so that every row converts", ([name, flags, pastTheEnd], context) => {

@@ -2,6 +2,7 @@
 import type { Point } from "../../model/types.js";
 import { toCelsius, type Unit, ZERO_C_IN_K } from "../../model/units.js";
 import { leastSquares } from "../../numeric/least-squares.js";
+import { evaluatePolynomial } from "../../numeric/polynomial.js";
 import { extent, resistanceFalls, temperaturesOf } from "../fit/points.js";
 import { inDoubt } from "../wording.js";
 import { temperatureUnitsIn, temperatureUnitsInTitle } from "./labels.js";
@@ -12,16 +13,19 @@ const KELVIN_FROM = 173;
 const MOST_BETA_GROWTH = 0.0019;
 /** Platinum rises by 0.39 % of R0 a degree, and copper and nickel by more. In °F, platinum seems to rise by 0.23 %. */
 const LEAST_RISE = 0.003;
+const FEW_POINTS = 4;
 
-/** The relative change of β for each degree, in the middle of the points. */
+/** The relative change of β for each degree, in the middle of the points. One mistyped row must not decide it. */
 function betaGrowth(points: readonly Point[]): number {
   const perKelvin = points.map(([celsius]) => 1 / (celsius + ZERO_C_IN_K));
   const [least, most] = extent(perKelvin);
   const middle = (least + most) / 2;
-  const [, beta, bend] = leastSquares(
-    perKelvin.map((x) => [1, x - middle, (x - middle) ** 2]),
-    points.map(([, ohms]) => Math.log(ohms)),
-  );
+  const rows = perKelvin.map((x) => [1, x - middle, (x - middle) ** 2]);
+  const logs = points.map(([, ohms]) => Math.log(ohms));
+  const first = leastSquares(rows, logs);
+  const misses = rows.map((row, i) => Math.abs(evaluatePolynomial(first, row[1]) - logs[i]));
+  const worst = points.length > FEW_POINTS ? misses.indexOf(extent(misses)[1]) : points.length;
+  const [, beta, bend] = leastSquares(rows.toSpliced(worst, 1), logs.toSpliced(worst, 1));
   return (-2 * bend * middle ** 2) / beta;
 }
 
@@ -62,7 +66,7 @@ export function findTemperatureUnit(
   if (!likelier) return "C";
   const doubt = `the temperatures have no unit, and look more like ${likelier === "K" ? "kelvin" : "°F"} than °C`;
   // A few measured points can bend that way by their errors alone.
-  if (likelier === "K" || points.length > 4) throw inDoubt(doubt, "temperatureUnit", choices);
+  if (likelier === "K" || points.length > FEW_POINTS) throw inDoubt(doubt, "temperatureUnit", choices);
   warnings.push(`${doubt}; they are read as °C, and the option temperatureUnit settles it`);
   return "C";
 }
