@@ -85,6 +85,9 @@ async function convert(file: string | undefined, flags: ConvertFlags): Promise<v
 }
 
 export function define(command: Command): void {
-  command.description("Add temperature columns to a log.").argument("[log]", 'a file, or "-" for standard input');
+  command
+    .summary("add temperature columns to a log")
+    .description("Add a temperature column for each channel to a log, and keep every row as it is.")
+    .argument("[log]", 'a file, or "-" for standard input');
   addChannelFlags(addConvertFlags(command)).action(convert);
 }
