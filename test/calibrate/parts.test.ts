@@ -24,6 +24,12 @@ test.for(Object.keys(PART_NOTES))(
   },
 );
 
+test("the coarse hot rows of a precision part's table do not spoil its usual range", (context) => {
+  const usual = sharedTable(context, "ysi-2252-B-mix-44004").filter(([celsius]) => celsius <= 150);
+  const converter = inOhms("YSI-44004");
+  for (const [celsius, ohms] of usual) expect(Math.abs(converter.temperature(ohms) - celsius)).toBeLessThan(0.1);
+});
+
 test("a part answers to any letter case, to its maker's prefix, and without hyphens", () => {
   for (const name of ["104gt-2", "Semitec 104GT-2", "104GT2"])
     expect(inOhms(name).temperature(353700)).toBeCloseTo(0, 1);

@@ -73,6 +73,11 @@ describe("an RTD's table", () => {
     expect(readTable(rows((t, r) => `${r.toFixed(3).replace(".", ",")};${t}`, points)).points).toEqual(points);
   });
 
+  test("is read where its rounded resistances step as evenly as its temperatures", () => {
+    const short = steps(0, 20, 1).map((celsius) => [celsius, Number(platinumOhms(celsius).toFixed(2))]);
+    expect(readTable(short.join("\n")).points).toEqual(short);
+  });
+
   test("is doubted in bare °F, as ratios, and where the ohms step evenly", () => {
     expect(failure(rows((t, r) => `${t * 1.8 + 32},${r}`, points)).field).toBe("temperatureUnit");
     expect(failure(rows((t, r) => `${t},${r / 100}`, points)).field).toBe("r0");

@@ -94,6 +94,9 @@ function temperatureColumns(layout: Layout, candidates: readonly Column[], warni
   const goesBelowZero = (values: number[]): boolean => new Set(values.filter((value) => value <= 0)).size > 1;
   const likely = possible.filter(({ values }) => goesBelowZero(values) || isEvenlySpaced(values));
   if (likely.length > 1 && candidates.length > 2 && isRowNumber(likely[0].values)) likely.shift();
+  const reachZero = likely.filter(({ values }) => values.some((value) => value <= 0));
+  // Over a short span, an RTD's rounded resistances step evenly too.
+  if (candidates.length === 2 && likely.length === 2 && reachZero.length === 1) return [reachZero[0].column];
   // An RTD's table may step evenly in ohms.
   const rises = ({ values }: { values: number[] }): boolean => values[0] < values[values.length - 1];
   const mayBeOhms = likely.length === 1 && likely[0].values.every((value) => value >= LEAST_RTD_OHMS);
