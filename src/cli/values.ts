@@ -1,6 +1,7 @@
 // Parsers for the values of flags.
 import { InvalidArgumentError } from "commander";
 import { parseQuantity, type QuantityUnit } from "../model/quantity.js";
+import { toCelsius, type Unit } from "../model/units.js";
 
 export function quantity(unit?: QuantityUnit): (text: string) => number {
   return (text) => {
@@ -9,6 +10,14 @@ export function quantity(unit?: QuantityUnit): (text: string) => number {
     throw new InvalidArgumentError(`It must be a number${unit ? ` of ${unit}` : ""}, such as 3.3, 10k, 4k7 or 100n.`);
   };
 }
+
+/** In °C, unless it ends in F or K. */
+export function temperature(text: string): number {
+  const [, number, unit = "C"] = /^(.*?) ?°?([CFK])?$/is.exec(text.trim()) as string[];
+  return toCelsius(quantity()(number), unit.toUpperCase() as Unit);
+}
+
+export const rawReading = (text: string): number => (/^0x[\da-f]+$/i.test(text) ? Number(text) : quantity()(text));
 
 /** "10:17.9k" */
 export function pair(secondUnit?: QuantityUnit): (text: string) => [number, number] {

@@ -3,24 +3,18 @@ import { type BudgetOptions, errorBudget, type KnownQuantity, operatingPoint } f
 import { statefulFields } from "../../model/channel.js";
 import { ThermistryError } from "../../model/errors.js";
 import type { Channel } from "../../model/types.js";
-import { toCelsius, type Unit } from "../../model/units.js";
 import { budgetPlot, budgetReport } from "../calc/budget-report.js";
 import { pointReport } from "../calc/point-report.js";
 import { addChannelFlags, type ChannelFlags } from "../channel-flags.js";
 import { loadChannelWithAnyInput } from "../default-input.js";
 import { usageError, warn } from "../failure.js";
 import { writeText } from "../files.js";
-import { quantity } from "../values.js";
+import { quantity, rawReading, temperature } from "../values.js";
 
 type Flags = ChannelFlags & { json?: boolean; plot?: string };
 type Flag = [flags: string, description: string, parse: (text: string) => unknown];
 
 const PLOT_STEPS = 400;
-
-function temperature(text: string): number {
-  const [, number, unit = "C"] = /^(.*?) ?°?([CFK])?$/is.exec(text.trim()) as string[];
-  return toCelsius(quantity()(number), unit.toUpperCase() as Unit);
-}
 
 /** A bare 0.1 could mean 0.1 % or 10 %. */
 function percentage(text: string): number {
@@ -28,7 +22,6 @@ function percentage(text: string): number {
   throw new InvalidArgumentError("It must be a percentage, such as 1% or 0.1%.");
 }
 
-const reading = (text: string): number => (/^0x[\da-f]+$/i.test(text) ? Number(text) : quantity()(text));
 const degrees = (text: string): number => quantity()(text.replace(/^±| ?°?C$/g, ""));
 
 /** By the library's name for each. */
@@ -36,7 +29,7 @@ const KNOWN_FLAGS: Record<string, Flag> = {
   temperatureC: ["--temperature <°C>", "or with a unit, such as 98.6F or 310K", temperature],
   ohms: ["--resistance <ohms>", "of the sensor alone", quantity("ohms")],
   volts: ["--voltage <volts>", "what the circuit puts out", quantity("volts")],
-  reading: ["--reading <number>", "a count, or whatever --input says; 0x1A2B is hexadecimal", reading],
+  reading: ["--reading <number>", "a count, or whatever --input says; 0x1A2B is hexadecimal", rawReading],
 };
 
 const BUDGET_FLAGS: Record<keyof BudgetOptions, Flag> = {

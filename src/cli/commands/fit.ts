@@ -8,7 +8,7 @@ import { OK } from "../../model/status.js";
 import type { Channel, RangeC } from "../../model/types.js";
 import { type FitPoints, loadFitPoints, type PointFlags } from "../calibrate/fit-points.js";
 import { fitReport, residualPlot } from "../calibrate/fit-report.js";
-import { rawReading, referencePairs } from "../calibrate/pairs.js";
+import { referencePairs } from "../calibrate/pairs.js";
 import { openProfileTarget } from "../calibrate/profile-target.js";
 import { withFlagNames } from "../calibrate/table-file.js";
 import { addChannelFlags, flagOf, givenChannelFlags, TABLE_FLAGS } from "../channel-flags.js";
@@ -16,7 +16,7 @@ import { checkFlagChannel } from "../channels.js";
 import { formOptions } from "../convert/flags.js";
 import { usageError, warn } from "../failure.js";
 import { writeText } from "../files.js";
-import { quantity } from "../values.js";
+import { quantity, rawReading } from "../values.js";
 
 type Flags = PointFlags & {
   model: FitModel;

@@ -5,14 +5,14 @@ import { rounded } from "../../calibrate/wording.js";
 import { modelChannel } from "../../model/channel.js";
 import { ThermistryError } from "../../model/errors.js";
 import type { Channel } from "../../model/types.js";
-import { type Pair, rawReading, referencePairs, temperature } from "../calibrate/pairs.js";
+import { type Pair, referencePairs } from "../calibrate/pairs.js";
 import { openProfileTarget, type ProfileFlags } from "../calibrate/profile-target.js";
 import { addChannelFlags } from "../channel-flags.js";
 import { checkFlagChannel } from "../channels.js";
 import { say, usageError, warn } from "../failure.js";
 import { writeText } from "../files.js";
 import { textTable } from "../text-table.js";
-import { listOf } from "../values.js";
+import { listOf, rawReading, temperature } from "../values.js";
 
 type Flags = ProfileFlags & { solve: TrimUnknown[]; reading?: Pair[]; shown?: Pair[]; json?: boolean };
 
