@@ -40,13 +40,17 @@ export function ohmsOf(model: ChannelModel, reading: number, status: number): nu
   return isMeasured && model.kind === "analogue" ? model.transfer.ohms(reading) : NaN;
 }
 
-function checkTargets(targets: ConvertTargets): void {
-  const isPlain = typeof targets === "object" && targets !== null && !("length" in targets);
-  if (!isPlain) throw new ThermistryError("invalid-value", "the second argument must be { out, status }", "targets");
+// webpack 5.114's minifier inverts !(typeof x === "object" && x !== null), and mixes up the variables of a loop when
+// it inlines a function that returns nothing. test/package/minified.test.ts looks for both.
+function checkTargets(targets: ConvertTargets): ConvertTargets {
+  if (typeof targets !== "object" || targets === null || "length" in targets) {
+    throw new ThermistryError("invalid-value", "the second argument must be { out, status }", "targets");
+  }
   for (const name in targets) {
     if (name === "out" || name === "status") continue;
     throw new ThermistryError("unknown-field", `${name} is not a field; the fields are out, status`, name);
   }
+  return targets;
 }
 
 export function createConverter(channel: Channel, options: ConverterOptions = {}): Converter {
@@ -61,10 +65,9 @@ export function createConverter(channel: Channel, options: ConverterOptions = {}
     fallbackReason: batch.fallbackReason,
     rangeC: [model.rangeC[0], model.rangeC[1]],
     convert(given, targets = {}) {
-      checkTargets(targets);
       const readings = numberArray(given);
       const { length } = readings;
-      const { out = new Float32Array(length), status } = targets;
+      const { out = new Float32Array(length), status } = checkTargets(targets);
       checkTarget("out", out, "Float32Array", length);
       if (status !== undefined) checkTarget("status", status, "Uint8Array", length);
       batch.convert(targets.out || status ? apartFrom(readings, out, status) : readings, out, status);
