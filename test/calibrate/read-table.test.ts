@@ -108,8 +108,15 @@ test("r25 never seems to rescale a table that is not of ratios", () => {
   expect(failure("0,27.2k\n25,10k", { r25: 47000 }).field).toBe("r25");
 });
 
+test.for([
+  ["T,R (thousand ohms)\n0,27.2\n25,10", /makes the part 10 Ω, which is unusual/],
+  ["T,R\n0,32650\n25,10000\nT,R\n0,27219\n25,10000", /0 °C has both 32.65 kΩ on line 2 and 27.22 kΩ on line 5/],
+])("%j is not read in silence", ([text, warning]) => {
+  expect(readTable(text).warnings).toEqual([expect.stringMatching(warning)]);
+});
+
 test("input past the limits is refused", () => {
-  for (const text of ["1,2\n".repeat(20_001), "x".repeat(2 ** 22 + 1), "1,".repeat(300)]) {
+  for (const text of ["1,2\n".repeat(20_001), "x".repeat(2 ** 22 + 1), "1,".repeat(300), "x".repeat(100_001)]) {
     expect(failure(text).code).toBe("limit-exceeded");
   }
 });

@@ -36,6 +36,7 @@ interface Entry {
 
 /** No noise or slip of a digit goes this far against the trend; a change of unit does. */
 const UNIT_JUMP = 30;
+const REPEAT_SCATTER = 0.02;
 
 /** Takes out the dust that multiplying decimals leaves. */
 const tidy = (value: number): number => Number(value.toPrecision(14));
@@ -162,6 +163,19 @@ function checkOneScale(points: readonly Point[], entries: readonly Entry[]): voi
   );
 }
 
+/** Repeated readings of one part agree; the tables of two parts, one below the other, do not. */
+function repeatWarnings(points: readonly Point[], entries: readonly Entry[]): string[] {
+  const firstAt = new Map<number, number>();
+  for (const [i, [celsius, ohms]] of points.entries()) {
+    const first = firstAt.get(celsius) ?? i;
+    firstAt.set(celsius, first);
+    if (Math.abs(ohms / points[first][1] - 1) <= REPEAT_SCATTER) continue;
+    const both = [first, i].map((at) => `${ohmsText(points[at][1], 4)} on line ${entries[at].line}`).join(" and ");
+    return [`${celsiusText(celsius)} has both ${both}; if the file holds two parts, keep one`];
+  }
+  return [];
+}
+
 /** A unit on some cells, often just the first, holds for the rest unless the heading has one. */
 function inCelsius(raw: readonly Point[], entries: readonly Entry[], label: string, unitOfBare: () => Unit): Point[] {
   const cellUnits = entries.map((entry) => temperatureUnitOf(entry.temperature));
@@ -212,5 +226,5 @@ export function readTable(source: string | Uint8Array | ArrayBuffer, givenOption
   );
   checkPossible(points, entries);
   checkOneScale(points, entries);
-  return { points, warnings };
+  return { points, warnings: [...warnings, ...repeatWarnings(points, entries)] };
 }

@@ -109,9 +109,8 @@ export function findResistanceScale(
   const given = `the table's unit, ${UNIT_NAMES[scale]}, makes the part ${ohmsText(value * scale)}`;
   if (contrary)
     throw inDoubt(`${given}, but its title says ${ohmsText(value * contrary)}`, "resistanceUnit", UNIT_CHOICES);
-  // A title's unit may have been meant for something else.
-  const isUsual =
-    value * scale < 1000 * SURELY_OHMS_FROM && (inLabel.length > 0 || scale > 1 || !falls || value >= LIKELY_OHMS_FROM);
+  // Headings are sometimes wrong, or say more than is understood here, as in "thousand ohms".
+  const isUsual = value * scale < 1000 * SURELY_OHMS_FROM && (!falls || scale > 1 || value >= LIKELY_OHMS_FROM);
   if (!isUsual) warnings.push(`${given}, which is unusual; the option resistanceUnit overrides it`);
   return scale;
 }

@@ -10,6 +10,7 @@ import { namesTemperature } from "./labels.js";
 
 export const MAX_TABLE_BYTES = 4 * 2 ** 20;
 const MAX_LINES = 20_000;
+const MAX_LINE_LENGTH = 100_000;
 const MAX_COLUMNS = 256;
 const MAX_CELL_LENGTH = 300;
 const SAMPLE_LINES = 200;
@@ -136,6 +137,8 @@ export function readSheet(source: string | Uint8Array | ArrayBuffer, givenSepara
   const text = normalised(textOf(source)).replace(/(?<=\d ?\]), ?(?=\[ ?-?\d)/g, "\n");
   const rawLines = text.split(/\r\r?\n|\n|\r/, MAX_LINES + 1);
   if (rawLines.length > MAX_LINES) throw overLimit(`${MAX_LINES} lines`);
+  const long = rawLines.findIndex((line) => line.length > MAX_LINE_LENGTH);
+  if (long >= 0) throw overLimit(`${MAX_LINE_LENGTH} characters to a line, on line ${long + 1}`);
   const lines = rawLines.map(unwrapped);
   const separator = givenSeparator ?? findSeparator(lines);
   return { rows: upright(splitRows(lines, separator)), separator, lines };
