@@ -6,6 +6,7 @@ import { launchChromium } from "../support/browser.js";
 import { ROOT, thermistry } from "../support/cli.js";
 import { BUNDLERS } from "./bundlers.js";
 import { useInstalledTarball } from "./installed.js";
+import { blocksOf } from "./markdown.js";
 import { serveFiles, serveWithVite } from "./servers.js";
 
 const app = useInstalledTarball();
@@ -76,6 +77,13 @@ describe("with no bundler and no import map", () => {
 
   test("WebAssembly runs on the main thread and in a worker", async (context) => {
     await expectWasmOnBothThreads(await openPlain(context));
+  });
+
+  test("the manual's page shows its temperature", async (context) => {
+    const blocks = blocksOf(readFileSync(join(ROOT, "docs/embedding.md"), "utf8"));
+    writeFileSync(join(app, "manual.html"), blocks.find(({ language }) => language === "html").code);
+    const page = await open(context, `${await serveFiles(app)}/manual.html`);
+    expect(await page.textContent("output")).toBe("100.0 °C");
   });
 
   test("the other entries work too", async (context) => {
