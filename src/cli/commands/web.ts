@@ -1,5 +1,34 @@
-import type { Command } from "commander";
+// `web`: the workbench, served on this machine or copied out for a static host.
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { ioError, say } from "../failure.js";
+import { copyPage, readPage } from "../web/page-files.js";
+import { servePage } from "../web/server.js";
+
+const USUAL_PORT = 8250;
+
+function parsePort(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number from 0 to 65535.");
+}
+
+async function run({ port, copyTo }: { port?: number; copyTo?: string }): Promise<void> {
+  const files = readPage();
+  if (copyTo !== undefined) {
+    copyPage(files, copyTo);
+    return say(`copied the page's ${files.size} files to ${copyTo}`);
+  }
+  const address = await servePage(files, port ?? USUAL_PORT).catch((error: NodeJS.ErrnoException) => {
+    if (port === undefined && error.code === "EADDRINUSE") return servePage(files, 0);
+    throw ioError(`listen on port ${port ?? USUAL_PORT}`, error);
+  });
+  process.stdout.write(`${address}\n`);
+  say("Open that address in a browser. Ctrl-C stops the server.");
+}
 
 export function define(command: Command): void {
-  command.action(() => command.error("web is not built yet"));
+  command
+    .description("serve the browser workbench on this machine")
+    .option("--port <n>", `0 is any free port; default: ${USUAL_PORT}, or a free one if that is taken`, parsePort)
+    .addOption(new Option("--copy-to <folder>", "write the page's files for a static host, and exit").conflicts("port"))
+    .action(run);
 }

@@ -1,0 +1,123 @@
+// The channel's circuit, drawn with its values.
+import type { Circuit, Input } from "../../index.js";
+import { svg } from "../dom.js";
+import { withUnit } from "../format.js";
+import { CIRCUITS } from "./shapes.js";
+import * as draw from "./symbols.js";
+
+const [TOP, MIDDLE, BOTTOM] = [22, 78, 134];
+const [LEG_X, CHIP_X] = [84, 222];
+
+const upper = (x: number): draw.Leg => ({ x, top: TOP, bottom: MIDDLE });
+const lower = (x: number): draw.Leg => ({ x, top: MIDDLE, bottom: BOTTOM });
+
+/** A field may be empty or half typed. */
+const valueText = (value: unknown, unit: string): string => (typeof value === "number" ? withUnit(value, unit, 5) : "?");
+
+function sensor({ x, top, bottom }: draw.Leg, { seriesOhms, parallelOhms }: Circuit): draw.Drawing {
+  const split = seriesOhms ? top + 0.45 * (bottom - top) : top;
+  const parts = draw.resistor({ x, top: split, bottom: bottom - (seriesOhms ? 3 : 0) }, "sensor", "end", "sensor");
+  if (seriesOhms) {
+    parts.push(...draw.resistor({ x, top: top + 5, bottom: split }, valueText(seriesOhms, "Ω")));
+    parts.push(draw.wire(`M${x} ${top}v5M${x} ${bottom}v-3`));
+  }
+  if (parallelOhms !== undefined) {
+    const leg = { x: x + 22, top: top + 5, bottom: bottom - 4 };
+    parts.push(...draw.resistor(leg, valueText(parallelOhms, "Ω"), "start"));
+    parts.push(draw.wire(`M${x} ${leg.top}h22M${x} ${leg.bottom}h22`));
+  }
+  return parts;
+}
+
+function meter(x: number, height: number, circuit: Circuit, input: Input): draw.Drawing {
+  const gain = "gain" in circuit && circuit.gain !== undefined ? `× ${circuit.gain}` : "";
+  const bits = input.type === "counts" ? `${input.bits ?? "?"} bit` : "";
+  if (input.type === "counts") return draw.chip(x, MIDDLE, height, gain ? `ADC ${gain}` : "ADC", bits);
+  return draw.chip(x, MIDDLE, height, input.type === "ohms" ? "Ohms" : "Volts", gain);
+}
+
+function halfBridge(x: number, circuit: Extract<Circuit, { side: string }>): draw.Drawing {
+  const [sensorLeg, fixedLeg] = circuit.side === "low" ? [lower(x), upper(x)] : [upper(x), lower(x)];
+  return [
+    ...draw.supply(x, TOP, circuit.supplyVolts === undefined ? "supply" : valueText(circuit.supplyVolts, "V")),
+    ...sensor(sensorLeg, circuit),
+    ...draw.resistor(fixedLeg, valueText(circuit.fixedOhms, "Ω")),
+    draw.joint(x, MIDDLE),
+    draw.ground(x, BOTTOM),
+  ];
+}
+
+function bridge(circuit: Extract<Circuit, { type: "bridge" }>, input: Input): draw.Drawing {
+  const [leftX, chipX, rightX] = [66, 128, 238];
+  return [
+    ...halfBridge(leftX, circuit),
+    ...draw.resistor(upper(rightX), valueText(circuit.topOhms, "Ω"), "start"),
+    ...draw.resistor(lower(rightX), valueText(circuit.bottomOhms, "Ω"), "start"),
+    draw.wire(`M${leftX} ${TOP}H${rightX}M${leftX} ${BOTTOM}H${rightX}M${leftX} ${MIDDLE}H${rightX}`),
+    draw.joint(rightX, MIDDLE),
+    ...meter(chipX, 32, circuit, input),
+    draw.caption(chipX - 7, MIDDLE - 8, "+"),
+    draw.caption(chipX + draw.CHIP_WIDTH + 7, MIDDLE - 8, "−"),
+  ];
+}
+
+function astable(circuit: Extract<Circuit, { type: "astable" }>, input: Input): draw.Drawing {
+  const [ra, rb] = [TOP, TOP + 46].map((top): draw.Leg => ({ x: LEG_X, top, bottom: top + 46 }));
+  const [sensorLeg, fixedLeg] = circuit.position === "a" ? [ra, rb] : [rb, ra];
+  const pins = Object.entries({ DIS: ra.bottom, "THR, TRIG": rb.bottom }).flatMap(([name, y]) => [
+    draw.wire(`M${LEG_X} ${y}H${CHIP_X}`),
+    draw.joint(LEG_X, y),
+    draw.caption(CHIP_X - 4, y - 8, name, "end"),
+  ]);
+  return [
+    ...draw.supply(LEG_X, TOP, "supply"),
+    ...sensor(sensorLeg, circuit),
+    ...draw.resistor(fixedLeg, valueText(circuit.fixedOhms, "Ω")),
+    ...draw.capacitor({ x: LEG_X, top: rb.bottom, bottom: BOTTOM + 2 }, valueText(circuit.farads, "F")),
+    draw.ground(LEG_X, BOTTOM + 2),
+    ...pins,
+    ...draw.chip(CHIP_X, ra.bottom + 23, 66, "555", input.type),
+  ];
+}
+
+function partsOf(circuit: Circuit, input: Input): draw.Drawing {
+  const taps = (...ys: number[]): SVGElement => draw.wire(ys.map((y) => `M${LEG_X} ${y}H${CHIP_X}`).join(""));
+  switch (circuit.type) {
+    case "divider": {
+      const loadX = 186;
+      const load = draw.resistor({ ...lower(loadX), top: MIDDLE + 16 }, valueText(circuit.loadOhms, "Ω"), "start");
+      load.push(draw.wire(`M${loadX} ${MIDDLE}v16`), draw.joint(loadX, MIDDLE), draw.ground(loadX, BOTTOM));
+      const parts = [...halfBridge(LEG_X, circuit), taps(MIDDLE), ...meter(CHIP_X, 36, circuit, input)];
+      return circuit.loadOhms === undefined ? parts : [...parts, ...load];
+    }
+    case "bridge":
+      return bridge(circuit, input);
+    case "astable":
+      return astable(circuit, input);
+    case "direct":
+      return [
+        ...sensor({ x: LEG_X, top: MIDDLE - 34, bottom: MIDDLE + 34 }, circuit),
+        taps(MIDDLE - 34, MIDDLE + 34),
+        ...meter(CHIP_X, 88, circuit, input),
+      ];
+  }
+  const driven = [...sensor(lower(LEG_X), circuit), draw.joint(LEG_X, MIDDLE), draw.ground(LEG_X, BOTTOM)];
+  if (circuit.type === "current") {
+    const source = draw.currentSource(upper(LEG_X), valueText(circuit.amps, "A"));
+    return [...driven, ...source, ...draw.supply(LEG_X, TOP, "supply"), taps(MIDDLE), ...meter(CHIP_X, 36, circuit, input)];
+  }
+  return [
+    ...driven,
+    ...draw.resistor(upper(LEG_X), valueText(circuit.referenceOhms, "Ω")),
+    taps(TOP, MIDDLE, BOTTOM),
+    draw.caption(CHIP_X - 6, (TOP + MIDDLE) / 2, "REF", "end"),
+    draw.caption(CHIP_X - 6, (MIDDLE + BOTTOM) / 2, "IN", "end"),
+    ...meter(CHIP_X, 128, circuit, input),
+  ];
+}
+
+export function schematic(circuit: Circuit, input: Input): SVGElement {
+  const position = "side" in circuit ? `, with the sensor to ${circuit.side === "low" ? "ground" : "the supply"}` : "";
+  const label = `Schematic: ${CIRCUITS[circuit.type].label}${position}`;
+  return svg("svg", { viewBox: "0 0 304 152", role: "img", "aria-label": label }, ...partsOf(circuit, input));
+}

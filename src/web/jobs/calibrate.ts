@@ -1,0 +1,16 @@
+import { compareFits, type Fit, type FitOptions, readTable, type Table, type TableOptions } from "../../calibrate/index.js";
+
+export interface CalibrationRequest {
+  source: string | Uint8Array;
+  options: TableOptions & Pick<FitOptions, "minimize">;
+}
+
+export interface Calibration extends Table {
+  models: { model: Fit["sensor"]["type"]; fit?: Fit; refusal?: string }[];
+}
+
+export function calibrate({ source, options: { minimize, ...tableOptions } }: CalibrationRequest): Calibration {
+  const table = readTable(source, tableOptions);
+  const fits = compareFits(table.points, { minimize });
+  return { ...table, models: fits.map(({ model, fit, error }) => ({ model, fit, refusal: error?.message })) };
+}

@@ -1,0 +1,45 @@
+// The page's entry: the editor beside four views, one of which is shown.
+import { el } from "./dom.js";
+import { createEditor } from "./editor/editor.js";
+import { profileControls } from "./editor/profile-files.js";
+import { exampleProfile } from "./example.js";
+import { acceptDrops } from "./files.js";
+import { calibrateView } from "./views/calibrate/view.js";
+import { compareView } from "./views/compare/view.js";
+import { convertView } from "./views/convert/view.js";
+import { designView } from "./views/design/view.js";
+import { Workspace } from "./workspace.js";
+
+const VIEWS = { Convert: convertView, Calibrate: calibrateView, Design: designView, Compare: compareView };
+
+const workspace = new Workspace(exampleProfile());
+const pages = Object.entries(VIEWS).map(([title, create]) => {
+  const hash = `#${title.toLowerCase()}`;
+  const view = create(workspace);
+  view.element.classList.add("view");
+  return { hash, view, link: el("a", { href: hash }, title) };
+});
+
+function showCurrent(): void {
+  const current = pages.find(({ hash }) => hash === location.hash) ?? pages[0];
+  for (const page of pages) {
+    page.view.element.hidden = page !== current;
+    page.link.ariaCurrent = page === current ? "page" : null;
+  }
+  current.view.refresh();
+}
+
+const editor = createEditor(workspace);
+const profile = profileControls(workspace, editor);
+const main = el("main", { tabindex: -1 }, ...pages.map(({ view }) => view.element));
+const navigation = el("nav", { "aria-label": "Views" }, ...pages.map(({ link }) => link));
+document.body.replaceChildren(
+  el("header", { class: "bar" }, el("h1", {}, el("img", { src: "icon.svg", alt: "" }), "thermistry"), navigation, profile.buttons),
+  profile.alert,
+  el("button", { class: "skip", onclick: () => main.focus() }, "Skip the channel editor"),
+  el("div", { class: "columns" }, editor, main),
+);
+acceptDrops(document.documentElement);
+workspace.onChange(showCurrent);
+addEventListener("hashchange", showCurrent);
+showCurrent();

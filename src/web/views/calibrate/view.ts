@@ -1,0 +1,89 @@
+import { el, refill } from "../../dom.js";
+import { exampleTable } from "../../example.js";
+import { acceptDrops, decodeText, fileButton, readSmallFile } from "../../files.js";
+import { createForm, createRow } from "../../form/form.js";
+import { DETECT, DIALECT_FIELDS, UNIT_CHOICES } from "../../form/text-format.js";
+import type { Field } from "../../form/values.js";
+import type { Calibration, CalibrationRequest } from "../../jobs/calibrate.js";
+import { problemOf } from "../../problem.js";
+import { card, disclosure, note } from "../../widgets.js";
+import type { Workspace } from "../../workspace.js";
+import { createOutcome } from "../outcome.js";
+import type { View } from "../view.js";
+import { calibrationReport, modelTable } from "./report.js";
+
+const MAX_TABLE_MEBIBYTES = 2;
+
+const TEXT: Field = { path: "points", label: "Temperatures and resistances", kind: "pairs", empty: "25  10k" };
+
+const MAIN_FIELDS: Field[] = [
+  { path: "temperatureUnit", label: "Temperature unit", choices: [DETECT, ...UNIT_CHOICES] },
+  {
+    path: "resistanceUnit",
+    label: "Resistance unit",
+    choices: [DETECT, ...Object.entries({ ohm: "Ω", kohm: "kΩ", megohm: "MΩ" })],
+  },
+  {
+    path: "minimize",
+    label: "Fit for the least",
+    choices: Object.entries({ max: "Worst error (datasheet tables)", rms: "RMS error (noisy readings)" }),
+    wide: true,
+  },
+];
+
+const LAYOUT_FIELDS: Field[] = [
+  { path: "temperatureColumn", label: "Temperature column", kind: "column", empty: "detect" },
+  { path: "column", label: "Resistance column", kind: "column", empty: "detect" },
+  { path: "r25", label: "R25, for R/R25", unit: "Ω" },
+  { path: "r0", label: "R0, for R/R0", unit: "Ω" },
+  ...DIALECT_FIELDS,
+];
+
+export function calibrateView(workspace: Workspace): View {
+  /** A file stays as bytes until it is edited, so that it is read just as the command reads it. */
+  const request: CalibrationRequest = { source: exampleTable(), options: {} };
+  const [mainForm, layoutForm] = [MAIN_FIELDS, LAYOUT_FIELDS].map((fields) => createForm(fields, request.options, refresh));
+  const [models, sourceNote] = [el("div"), note("An example. Paste or drop your own points, or a datasheet's table.")];
+  let calibration: Calibration | undefined;
+  let newest: File | undefined;
+  let fileProblem: string | undefined;
+
+  function setSource(source: string | Uint8Array, name: string, problem?: string): void {
+    [request.source, sourceNote.textContent, fileProblem, newest] = [source, name, problem, undefined];
+    refresh();
+  }
+
+  const text = createRow(TEXT, request.source, () => setSource(text.control.value, ""));
+  const outcome = createOutcome({
+    job: "calibrate",
+    busyLabel: "Fitting",
+    startLabel: "Fit",
+    rows: () => [text, ...mainForm.rows, ...layoutForm.rows],
+    locate: (problem) => ({ ...problem, field: problem.field?.replace("the option ", "") ?? TEXT.path }),
+    render(result) {
+      calibration = result;
+      refill(models, ...modelTable(result, workspace));
+      return calibrationReport(result, models);
+    },
+  });
+
+  function refresh(): void {
+    if (text.control.value.trim() === "") outcome.block(fileProblem ?? "paste or drop at least two points");
+    else outcome.request(request);
+    if (calibration) refill(models, ...modelTable(calibration, workspace));
+  }
+
+  async function open(file: File): Promise<void> {
+    newest = file;
+    const read = await readSmallFile(file, MAX_TABLE_MEBIBYTES).catch((error) => problemOf(error).message);
+    if (file !== newest) return;
+    text.control.value = typeof read === "string" ? "" : decodeText(read);
+    setSource(read, file.name, typeof read === "string" ? read : undefined);
+  }
+
+  const settings = el("div", {}, mainForm.element, disclosure("Table layout", layoutForm.element));
+  const inputs = el("div", { class: "halves" }, text.element, settings);
+  const element = el("div", {}, card("Points", [sourceNote, fileButton("Open table", open)], inputs), outcome.element);
+  acceptDrops(element, open);
+  return { element, refresh };
+}

@@ -1,0 +1,88 @@
+// Pictures of the plans.
+import type uPlot from "uplot";
+import { chart, chartFont, cssValue, type Series, seriesColour } from "../../chart.js";
+import { svg } from "../../dom.js";
+import type { PlanReport } from "../../jobs/compare.js";
+
+/** A logarithmic axis has no zero. */
+const LEAST_ERROR_C = 1e-5;
+
+/** The shape of a plan's error, at its own scale. */
+export function sparkline({ curve, rangeC, maxErrorC, strategy }: PlanReport): SVGElement {
+  const points = curve.celsius.map((celsius, i) => {
+    const across = (celsius - rangeC[0]) / (rangeC[1] - rangeC[0] || 1);
+    return `${(96 * across).toFixed(1)},${(11 - (10 * curve.errorsC[i]) / (maxErrorC || 1)).toFixed(1)}`;
+  });
+  const attributes = { class: "sparkline", viewBox: "0 0 96 22", role: "img", "aria-label": `Error curve of ${strategy}` };
+  return svg("svg", attributes, svg("polyline", { points: points.join(" ") }));
+}
+
+export function errorChart({ curve, strategy }: PlanReport): HTMLElement {
+  return chart({
+    title: `Error of ${strategy} against temperature`,
+    x: { label: "Temperature", unit: "°C", values: curve.celsius },
+    y: { label: "Error", unit: "°C" },
+    series: [{ label: strategy, colour: seriesColour(0), values: curve.errorsC }],
+    heightPx: 252,
+  });
+}
+
+interface Box {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
+const overlap = (a: Box, b: Box): boolean =>
+  a.left < b.left + b.width && b.left < a.left + a.width && a.top < b.top + b.height && b.top < a.top + a.height;
+
+/** Each name goes in the nearest free place, with a line to its point. */
+function drawNames(plot: uPlot, plans: readonly PlanReport[], errorsC: number[], chosen: PlanReport): void {
+  const { ctx, bbox } = plot;
+  const [gap, height] = [8 * devicePixelRatio, 13 * devicePixelRatio];
+  const spots = plans.map((_, i) => [plot.valToPos(plot.data[0][i], "x", true), plot.valToPos(errorsC[i], "y", true)]);
+  const taken = spots.map(([x, y]): Box => ({ left: x - gap / 2, top: y - gap / 2, width: gap, height: gap }));
+  const isFree = (box: Box): boolean =>
+    box.left >= bbox.left &&
+    box.left + box.width <= ctx.canvas.width &&
+    box.top >= 0 &&
+    box.top + height <= bbox.top + bbox.height &&
+    !taken.some((other) => overlap(box, other));
+  ctx.save();
+  Object.assign(ctx, { font: chartFont(0.92 * devicePixelRatio), textAlign: "left", textBaseline: "middle" });
+  Object.assign(ctx, { strokeStyle: cssValue("--line"), lineWidth: devicePixelRatio });
+  ctx.setLineDash([]);
+  plans.forEach((plan, i) => {
+    const [[x, y], { width }] = [spots[i], ctx.measureText(plan.strategy)];
+    const places = [0, -1, 1, -2, 2, -3, 3, -4, 4, 5, 6].flatMap((row) =>
+      [x + gap, x - gap - width].map((left): Box => ({ left, top: y + (row - 0.5) * height, width, height })),
+    );
+    const box = places.find(isFree) ?? places[0];
+    taken.push(box);
+    ctx.beginPath();
+    ctx.moveTo(x, y);
+    ctx.lineTo(box.left > x ? box.left - 2 : box.left + width + 2, box.top + height / 2);
+    ctx.stroke();
+    ctx.fillStyle = cssValue(plan === chosen ? "--text" : "--muted");
+    ctx.fillText(plan.strategy, box.left, box.top + height / 2);
+  });
+  ctx.restore();
+}
+
+export function sizeChart(unsorted: readonly PlanReport[], chosen: PlanReport): HTMLElement {
+  const plans = unsorted.toSorted((a, b) => a.bytes - b.bytes);
+  const errorsC = plans.map((plan) => Math.max(plan.maxErrorC, LEAST_ERROR_C));
+  const group = (label: string, colour: string, has: (plan: PlanReport) => boolean): Series => ({
+    ...{ label, colour, style: "points" },
+    values: plans.map((plan, i) => (has(plan) ? errorsC[i] : NaN)),
+  });
+  return chart({
+    title: "Each strategy's worst error against its bytes of constants",
+    x: { label: "Constants", unit: "bytes", log: true, values: plans.map((plan) => Math.max(plan.bytes, 1)) },
+    y: { label: "Worst error", unit: "°C", log: true },
+    series: [group("others", "--muted", (plan) => plan !== chosen), group("chosen", seriesColour(0), (plan) => plan === chosen)],
+    legend: false,
+    overlay: (plot) => drawNames(plot, plans, errorsC, chosen),
+  });
+}

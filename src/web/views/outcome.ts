@@ -1,0 +1,101 @@
+// A job's result on screen. It leaves the screen the moment its request changes, so it is never stale.
+import { button, type Child, el, refill } from "../dom.js";
+import { type FieldRow, showProblem } from "../form/form.js";
+import { sentence } from "../format.js";
+import { createRunner } from "../jobs/runner.js";
+import type { JobName, RequestOf, ResultOf } from "../jobs/worker.js";
+import type { Problem } from "../problem.js";
+
+interface OutcomeOptions<Name extends JobName> {
+  job: Name;
+  /** What the job is doing, and the button that starts it by hand. */
+  busyLabel: string;
+  startLabel: string;
+  /** The fields that a problem may belong to. */
+  rows(): FieldRow[];
+  /** Gives a problem the path of one of those fields, where the library cannot. */
+  locate?(problem: Problem): Problem;
+  /** The last result or problem no longer holds. */
+  onReset?(): void;
+  render(result: ResultOf<Name>, request: RequestOf<Name>): Child[];
+}
+
+export interface Outcome<Name extends JobName> {
+  element: HTMLElement;
+  /** Does nothing if the request is the one in hand. With `askFirst`, it shows that and waits for the button. */
+  request(request: RequestOf<Name>, askFirst?: string): void;
+  /** Shows why there is nothing to show. */
+  block(reason: string): void;
+}
+
+const isBulky = (value: unknown): boolean => value instanceof File || value instanceof Uint8Array;
+
+/** Files and bytes are kept as they are, and compare by identity. The rest is copied, and compares by value. */
+function snapshot<Request extends object>(request: Request): Request {
+  const entries = Object.entries(request).map(([key, value]) => [key, isBulky(value) ? value : structuredClone(value)]);
+  return Object.fromEntries(entries);
+}
+
+function isSame<Request extends object>(a: Request, b: Request): boolean {
+  return (Object.keys(a) as (keyof Request)[]).every((key) =>
+    isBulky(a[key]) ? a[key] === b[key] : JSON.stringify(a[key]) === JSON.stringify(b[key]),
+  );
+}
+
+export function createOutcome<Name extends JobName>(options: OutcomeOptions<Name>): Outcome<Name> {
+  const { job, busyLabel, startLabel } = options;
+  const [status, body] = [el("div", { class: "status", role: "status" }), el("div", { class: "result" })];
+  const element = el("div", { class: "outcome", "data-job": job }, status, body);
+  const progress = el("progress", { "aria-label": busyLabel });
+  let current: RequestOf<Name> | undefined;
+
+  /** While busy, the old result is invisible but keeps its room, so that the page does not jump. */
+  function enter(state: "busy" | "ready" | "idle", ...message: Child[]): void {
+    element.dataset.state = state;
+    refill(status, ...message);
+    if (state === "idle") refill(body);
+  }
+
+  const runner = createRunner(job, (reply) => {
+    if ("fraction" in reply) progress.value = reply.fraction;
+    else if ("result" in reply) {
+      enter("ready");
+      refill(body, ...options.render(reply.result, current as RequestOf<Name>));
+    } else if (showProblem(options.rows(), options.locate?.(reply.problem) ?? reply.problem)) {
+      enter("idle", "Mend the marked field to see a result.");
+    } else enter("idle", el("p", { class: "problem" }, sentence(reply.problem.message)));
+  });
+
+  function reset(): void {
+    showProblem(options.rows());
+    options.onReset?.();
+  }
+
+  function offer(message: string): void {
+    runner.stop();
+    enter("idle", el("span", {}, message), button(startLabel, start, { class: "primary", name: "run" }));
+  }
+
+  function start(): void {
+    progress.removeAttribute("value");
+    enter("busy", el("span", {}, busyLabel), progress, button("Cancel", () => offer("Cancelled."), { name: "run" }));
+    runner.start(current as RequestOf<Name>);
+  }
+
+  return {
+    element,
+    request(request, askFirst) {
+      if (current && isSame(current, request)) return;
+      current = snapshot(request);
+      reset();
+      if (askFirst) offer(askFirst);
+      else start();
+    },
+    block(reason) {
+      current = undefined;
+      runner.stop();
+      reset();
+      enter("idle", sentence(reason));
+    },
+  };
+}

@@ -1,0 +1,5 @@
+export interface View {
+  element: HTMLElement;
+  /** Brings the view in line with the settings. It is called as the view is shown, and on each change while it is. */
+  refresh(): void;
+}
