@@ -56,7 +56,7 @@ function axisOptions({ label, unit, log }: Axis, isVertical: boolean): uPlot.Axi
     grid: { ...line, ...(log && { filter: decades }) },
     ticks: { ...line, size: 4 },
     ...(log && { filter: decades }),
-    space: isVertical ? 36 : 76,
+    space: isVertical ? 28 : (_, __, min, max) => 30 + 8 * numberText(Math.round(Math.max(-min, max)), 9).length,
     size: isVertical ? (_, labels) => 14 + 7.5 * longest(labels) : 28,
     values: (_, ticks) => ticks.map((tick) => (tick === null ? "" : numberText(tick, 9))),
   };
@@ -76,13 +76,20 @@ function seriesOptions({ label, colour, style, values, describe }: Series, { uni
   return {
     label,
     stroke,
+    class: style === "area" || style === "readout" ? "block" : style === "dashed" ? style : "stroke",
+    pxAlign: false,
     width: style === "area" ? 0.5 : 1.5,
     ...(style === "area" && { fill: stroke }),
     ...(style === "dashed" && { dash: [6, 4] }),
     ...((style === "points" || style === "readout") && { paths: () => null }),
     ...(style === "readout" && { auto: false }),
     // A line cannot show a value between two gaps.
-    points: { show: showsPoints, fill: stroke, size: style === "points" ? 9 : 5, filter: showsPoints ? null : isolated },
+    points: {
+      show: showsPoints,
+      fill: stroke,
+      size: style === "points" ? 9 : 5,
+      filter: showsPoints ? null : isolated,
+    },
     value: (_, value, __, index) =>
       index === null ? "" : (describe?.(index) ?? (value === null ? UNKNOWN : `${numberText(value, 5)} ${unit}`)),
   };
@@ -145,5 +152,9 @@ class ChartElement extends HTMLElement {
 customElements.define("line-chart", ChartElement);
 
 export function chart(spec: ChartSpec): HTMLElement {
-  return el("figure", { role: "img", "aria-label": spec.title, class: spec.isStacked && "stacked" }, Object.assign(new ChartElement(), { spec }));
+  return el(
+    "figure",
+    { role: "img", "aria-label": spec.title, class: spec.isStacked && "stacked" },
+    Object.assign(new ChartElement(), { spec }),
+  );
 }

@@ -28,7 +28,9 @@ export function exampleProfile(): Profile {
 
 /** An engine warms up until its thermostat opens, and a plug works loose for a while. */
 export function exampleLog(): File {
-  const [coolant, oil] = Object.values(exampleProfile().channels).map((each) => createConverter(each, { engine: "js" }));
+  const [coolant, oil] = Object.values(exampleProfile().channels).map((each) =>
+    createConverter(each, { engine: "js" }),
+  );
   const rows = Array.from({ length: LOG_SECONDS }, (_, second) => {
     const noise = 1.5 * Math.sin(second * second);
     const rising = (riseC: number, lagSeconds: number): number => 19 + riseC * (1 - Math.exp(-second / lagSeconds));

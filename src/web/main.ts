@@ -34,7 +34,13 @@ const profile = profileControls(workspace, editor);
 const main = el("main", { tabindex: -1 }, ...pages.map(({ view }) => view.element));
 const navigation = el("nav", { "aria-label": "Views" }, ...pages.map(({ link }) => link));
 document.body.replaceChildren(
-  el("header", { class: "bar" }, el("h1", {}, el("img", { src: "icon.svg", alt: "" }), "thermistry"), navigation, profile.buttons),
+  el(
+    "header",
+    { class: "bar" },
+    el("h1", {}, el("img", { src: "icon.svg", alt: "" }), "thermistry"),
+    navigation,
+    profile.buttons,
+  ),
   profile.alert,
   el("button", { class: "skip", onclick: () => main.focus() }, "Skip the channel editor"),
   el("div", { class: "columns" }, editor, main),

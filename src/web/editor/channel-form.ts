@@ -14,8 +14,9 @@ import * as shapes from "./shapes.js";
 
 const GROUP_LABELS: Record<Group, string> = { sensor: "Sensor", circuit: "Circuit", input: "Readings" };
 
-function describePart(sensor: Channel["sensor"]): string {
-  const part = typeof sensor === "string" ? partNamed(sensor) : undefined;
+function describeSensor(sensor: Channel["sensor"]): string {
+  if (typeof sensor !== "string") return shapes.SENSORS[sensor.type].formula ?? "";
+  const part = partNamed(sensor);
   if (!part) return "";
   const accuracy = part.maxErrorC ? `Within ${part.maxErrorC} °C of the maker's table` : `Source: ${part.source}`;
   return `${part.description}; ${span(part.rangeC.map(Math.round))}. ${accuracy}.`;
@@ -35,13 +36,13 @@ function defaultRangeC({ rangeC, average, lowPass, latchFaults, ...steady }: Cha
 
 export function channelForm(channel: Channel, onEdit: () => void): HTMLElement {
   const [sensorSection, laterSections, drawing] = [el("section"), el("div"), el("div", { class: "schematic" })];
-  const [partNote, otherProblem] = [note(), el("p", { class: "problem", "aria-live": "polite" })];
+  const [sensorNote, otherProblem] = [note(), el("p", { class: "problem", "aria-live": "polite" })];
   const rows: Record<"sensor" | "later", FieldRow[]> = { sensor: [], later: [] };
 
   function showState(): void {
     const { circuit = { type: "direct" }, input, sensor } = channel;
     refill(drawing, input && schematic(circuit, input));
-    partNote.textContent = describePart(sensor);
+    sensorNote.textContent = describeSensor(sensor);
     const rangeC = defaultRangeC(channel);
     for (const { field, control } of rows.later) {
       const end = shapes.RANGE_FIELDS.indexOf(field);
@@ -102,7 +103,12 @@ export function channelForm(channel: Channel, onEdit: () => void): HTMLElement {
   function buildSensor(): void {
     rows.sensor = [];
     const { sensor } = channel;
-    refill(sensorSection, ...groupParts("sensor", rows.sensor), typeof sensor === "string" && searchField(sensor), partNote);
+    refill(
+      sensorSection,
+      ...groupParts("sensor", rows.sensor),
+      typeof sensor === "string" && searchField(sensor),
+      sensorNote,
+    );
   }
 
   function analogueSections(): HTMLElement[] {
@@ -110,7 +116,12 @@ export function channelForm(channel: Channel, onEdit: () => void): HTMLElement {
     const isCounts = channel.input?.type === "counts";
     return [
       el("section", {}, ...groupParts("circuit", rows.later, drawing), optional("Other resistances", wiring)),
-      el("section", {}, ...groupParts("input", rows.later), isCounts && optional("More about the ADC", shapes.ADC_FIELDS)),
+      el(
+        "section",
+        {},
+        ...groupParts("input", rows.later),
+        isCounts && optional("More about the ADC", shapes.ADC_FIELDS),
+      ),
     ];
   }
 
@@ -120,7 +131,13 @@ export function channelForm(channel: Channel, onEdit: () => void): HTMLElement {
     refill(
       laterSections,
       ...(channel.input ? analogueSections() : []),
-      el("section", {}, el("h3", {}, "Range"), fields(shapes.RANGE_FIELDS), optional("Corrections and filters", corrections)),
+      el(
+        "section",
+        {},
+        el("h3", {}, "Range"),
+        fields(shapes.RANGE_FIELDS),
+        optional("Corrections and filters", corrections),
+      ),
     );
   }
 

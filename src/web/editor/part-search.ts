@@ -7,7 +7,13 @@ import type { Field } from "../form/values.js";
 const FIELD: Field = { path: "sensor", label: "Part", kind: "text", empty: "Search: 10k, Murata, pt100…", wide: true };
 
 export function partSearch(name: string, onName: (name: string) => void): FieldRow {
-  const list = el("div", { class: "suggestions", role: "listbox", id: uniqueId(), "aria-label": "Parts", tabindex: -1 });
+  const list = el("div", {
+    class: "suggestions",
+    role: "listbox",
+    id: uniqueId(),
+    "aria-label": "Parts",
+    tabindex: -1,
+  });
   const row = createRow(FIELD, name, (text) => {
     suggest(searchParts(String(text ?? "")));
     onName(String(text ?? ""));

@@ -7,12 +7,19 @@ import { checkProfile, type Workspace } from "../workspace.js";
 
 const MAX_PROFILE_MEBIBYTES = 32;
 
-export function profileControls(workspace: Workspace, dropTarget: HTMLElement): Record<"buttons" | "alert", HTMLElement> {
+export function profileControls(
+  workspace: Workspace,
+  dropTarget: HTMLElement,
+): Record<"buttons" | "alert", HTMLElement> {
   const alert = el("div", { class: "alert", role: "alert" });
   let fileName = "profile.json";
   let newest: File | undefined;
   const complain = (message: string): void =>
-    refill(alert, el("span", {}, sentence(message)), button("Dismiss", () => refill(alert), { class: "quiet" }));
+    refill(
+      alert,
+      el("span", {}, sentence(message)),
+      button("Dismiss", () => refill(alert), { class: "quiet" }),
+    );
 
   async function open(file: File): Promise<void> {
     newest = file;
@@ -30,11 +37,14 @@ export function profileControls(workspace: Workspace, dropTarget: HTMLElement): 
 
   function save(): void {
     const obstacle = workspace.obstacle(workspace.entries);
-    if (obstacle) return complain(`The profile was not saved. ${obstacle}`);
     refill(alert);
-    download(fileName, `${JSON.stringify(workspace.profile(), null, 2)}\n`);
+    if (obstacle) complain(`The profile was not saved. ${obstacle}`);
+    else download(fileName, `${JSON.stringify(workspace.profile(), null, 2)}\n`);
   }
 
   acceptDrops(dropTarget, open);
-  return { alert, buttons: el("div", { class: "actions" }, fileButton("Open profile", open), button("Save profile", save)) };
+  return {
+    alert,
+    buttons: el("div", { class: "actions" }, fileButton("Open profile", open), button("Save profile", save)),
+  };
 }

@@ -12,7 +12,8 @@ const upper = (x: number): draw.Leg => ({ x, top: TOP, bottom: MIDDLE });
 const lower = (x: number): draw.Leg => ({ x, top: MIDDLE, bottom: BOTTOM });
 
 /** A field may be empty or half typed. */
-const valueText = (value: unknown, unit: string): string => (typeof value === "number" ? withUnit(value, unit, 5) : "?");
+const valueText = (value: unknown, unit: string): string =>
+  typeof value === "number" ? withUnit(value, unit, 5) : "?";
 
 function sensor({ x, top, bottom }: draw.Leg, { seriesOhms, parallelOhms }: Circuit): draw.Drawing {
   const split = seriesOhms ? top + 0.45 * (bottom - top) : top;
@@ -104,7 +105,13 @@ function partsOf(circuit: Circuit, input: Input): draw.Drawing {
   const driven = [...sensor(lower(LEG_X), circuit), draw.joint(LEG_X, MIDDLE), draw.ground(LEG_X, BOTTOM)];
   if (circuit.type === "current") {
     const source = draw.currentSource(upper(LEG_X), valueText(circuit.amps, "A"));
-    return [...driven, ...source, ...draw.supply(LEG_X, TOP, "supply"), taps(MIDDLE), ...meter(CHIP_X, 36, circuit, input)];
+    return [
+      ...driven,
+      ...source,
+      ...draw.supply(LEG_X, TOP, "supply"),
+      taps(MIDDLE),
+      ...meter(CHIP_X, 36, circuit, input),
+    ];
   }
   return [
     ...driven,

@@ -7,6 +7,8 @@ export interface Shape {
   /** Paths are within the sensor, circuit or input. */
   fields: Field[];
   start: object;
+  /** What the fields mean, where makers differ. */
+  formula?: string;
 }
 
 const ohms = (path: string, label: string, empty?: string): Field => ({ path, label, unit: "Ω", empty });
@@ -33,9 +35,16 @@ export const SENSORS: Record<Sensor["type"], Shape> = {
     fields: [ohms("r25", "R25"), { path: "beta", label: "β", unit: "K" }],
     start: { r25: 10_000, beta: 3950 },
   },
-  "steinhart-hart": { label: "NTC: Steinhart-Hart", fields: [...coefficients("abc"), CURVE_REFERENCE], start: {} },
+  "steinhart-hart": {
+    label: "NTC: Steinhart-Hart",
+    formula: "1/T = A + B·L + C·L³, with T in kelvin and L = ln(R / reference R).",
+    fields: [...coefficients("abc"), CURVE_REFERENCE],
+    start: {},
+  },
   "steinhart-hart-4": {
-    label: "NTC: Steinhart-Hart, 4 terms",
+    label: "NTC: four terms",
+    formula:
+      "1/T = A + B·L + C·L² + D·L³, with T in kelvin and L = ln(R / reference R). Where a datasheet has ln(R/R25), the reference is R25.",
     fields: [...coefficients("abcd"), CURVE_REFERENCE],
     start: {},
   },
@@ -44,7 +53,11 @@ export const SENSORS: Record<Sensor["type"], Shape> = {
     fields: [{ path: "points", label: "Points (°C, Ω)", kind: "pairs", unit: "Ω", empty: "0, 32650\n25, 10k" }],
     start: {},
   },
-  platinum: { label: "Platinum RTD", fields: [ohms("r0", "R0"), ...coefficients("abc", "IEC 60751")], start: { r0: 100 } },
+  platinum: {
+    label: "Platinum RTD",
+    fields: [ohms("r0", "R0"), ...coefficients("abc", "IEC 60751")],
+    start: { r0: 100 },
+  },
   digital: {
     label: "Digital register",
     fields: [

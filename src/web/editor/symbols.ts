@@ -19,7 +19,10 @@ export function caption(x: number, y: number, text: string, anchor: Anchor = "mi
   return svg("text", { x, y: y + 4, "text-anchor": anchor, class: tone }, text);
 }
 
-export const supply = (x: number, y: number, text: string): Drawing => [wire(`M${x - 9} ${y}h18`), caption(x, y - 10, text)];
+export const supply = (x: number, y: number, text: string): Drawing => [
+  wire(`M${x - 9} ${y}h18`),
+  caption(x, y - 10, text),
+];
 export const ground = (x: number, y: number): SVGElement => wire(`M${x} ${y}v4m-9 0h18m-15 4h12m-9 4h6`);
 
 /** Leads to a part of this height in the middle of the leg, and the part's label. */
@@ -34,7 +37,13 @@ function mounted({ x, top, bottom }: Leg, height: number, label: string, side: A
 export function resistor(leg: Leg, label: string, side: Anchor = "end", tone?: "sensor"): Drawing {
   const height = Math.min(26, leg.bottom - leg.top - 5);
   const middle = (leg.top + leg.bottom) / 2;
-  const body = svg("rect", { x: leg.x - BODY_WIDTH / 2, y: middle - height / 2, width: BODY_WIDTH, height, class: tone });
+  const body = svg("rect", {
+    x: leg.x - BODY_WIDTH / 2,
+    y: middle - height / 2,
+    width: BODY_WIDTH,
+    height,
+    class: tone,
+  });
   const stroke = tone ? [svg("path", { d: `M${leg.x - 10} ${middle + 11}v-4l20 -14`, class: tone })] : [];
   return [...mounted(leg, height, label, side, tone), body, ...stroke];
 }

@@ -11,7 +11,8 @@ export interface Budget extends ErrorBudget {
 /** Options left over from another kind of channel are dropped, and the view hides their fields. */
 export function budget({ channel, options }: { channel: Channel; options: BudgetOptions }): Budget {
   const { tolerances: defaults, rangeC } = errorBudget(channel);
-  const applies = ([name]: [string, unknown]): boolean => name in defaults || ["toleranceC", "sensorErrorC"].includes(name);
+  const applies = ([name]: [string, unknown]): boolean =>
+    name in defaults || ["toleranceC", "sensorErrorC"].includes(name);
   const given = Object.fromEntries(Object.entries(options).filter(applies));
   // A round step puts the chart's cursor on round temperatures.
   const stepC = 2 ** Math.ceil(Math.log2((rangeC[1] - rangeC[0]) / CHART_STEPS));

@@ -1,4 +1,11 @@
-import { compareFits, type Fit, type FitOptions, readTable, type Table, type TableOptions } from "../../calibrate/index.js";
+import {
+  compareFits,
+  type Fit,
+  type FitOptions,
+  readTable,
+  type Table,
+  type TableOptions,
+} from "../../calibrate/index.js";
 
 export interface CalibrationRequest {
   source: string | Uint8Array;

@@ -48,8 +48,11 @@ export async function convert(
   await file.stream().pipeThrough(meter).pipeThrough(converter).pipeTo(collector);
   const output = new Blob([...blobs, ...chunks]);
   // A blob that the browser had no room for fails only when it is read.
-  await output.slice(-1).arrayBuffer().catch(() => {
-    throw new Error("the browser has no room for the result; convert this log with the thermistry command");
-  });
+  await output
+    .slice(-1)
+    .arrayBuffer()
+    .catch(() => {
+      throw new Error("the browser has no room for the result; convert this log with the thermistry command");
+    });
   return { output, summary: await converter.summary, traces, seconds: (performance.now() - startMs) / 1000 };
 }

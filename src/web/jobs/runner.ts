@@ -10,7 +10,10 @@ export interface Runner<Name extends JobName> {
   stop(): void;
 }
 
-export function createRunner<Name extends JobName>(name: Name, onReply: (reply: Reply<ResultOf<Name>>) => void): Runner<Name> {
+export function createRunner<Name extends JobName>(
+  name: Name,
+  onReply: (reply: Reply<ResultOf<Name>>) => void,
+): Runner<Name> {
   let worker: Worker | undefined;
   let isWorking = false;
   let timer: number | undefined;
@@ -42,11 +45,11 @@ export function createRunner<Name extends JobName>(name: Name, onReply: (reply: 
   function send(request: RequestOf<Name>): void {
     try {
       worker ??= spawn();
+      isWorking = true;
+      worker.postMessage({ name, request });
     } catch {
-      return fail();
+      fail();
     }
-    isWorking = true;
-    worker.postMessage({ name, request });
   }
 
   return {

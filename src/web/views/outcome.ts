@@ -78,7 +78,12 @@ export function createOutcome<Name extends JobName>(options: OutcomeOptions<Name
 
   function start(): void {
     progress.removeAttribute("value");
-    enter("busy", el("span", {}, busyLabel), progress, button("Cancel", () => offer("Cancelled."), { name: "run" }));
+    enter(
+      "busy",
+      el("span", {}, busyLabel),
+      progress,
+      button("Cancel", () => offer("Cancelled."), { name: "run" }),
+    );
     runner.start(current as RequestOf<Name>);
   }
 

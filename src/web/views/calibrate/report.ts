@@ -39,7 +39,8 @@ function candidatesOf({ models, points }: Calibration): Candidate[] {
 }
 
 function describe({ fit, refusal }: Candidate): Child {
-  if (!fit) return note(refusal ? sentence(refusal.replace(/, or set the option.*/, "")) : "Passes through every point.");
+  if (!fit)
+    return note(refusal ? sentence(refusal.replace(/, or set the option.*/, "")) : "Passes through every point.");
   const { type, ...values } = fit.sensor;
   const terms = Object.entries(values).map(([name, value]) =>
     el("span", {}, `${name} ${Math.abs(value) < 0.1 ? value.toExponential(9) : digits(value, 8)}`),
@@ -51,7 +52,9 @@ function describe({ fit, refusal }: Candidate): Child {
 function cautions({ rangeC, offsetC }: Channel, [coldC, hotC]: number[]): string[] {
   const isWider = !rangeC || rangeC[0] < coldC || rangeC[1] > hotC;
   return [
-    ...(isWider ? [`the points cover only ${span([coldC, hotC])}; set the channel's range to refuse readings beyond them`] : []),
+    ...(isWider
+      ? [`the points cover only ${span([coldC, hotC])}; set the channel's range to refuse readings beyond them`]
+      : []),
     ...(offsetC ? [`the channel still adds its offset of ${offsetC} °C to this curve`] : []),
   ];
 }
@@ -69,7 +72,11 @@ export function modelTable(calibration: Calibration, workspace: Workspace): Chil
       workspace.changed();
     };
     const label = `Use ${name} for ${channelName}`;
-    return button(isInUse(candidate) ? "In use" : "Use", adopt, { name, "aria-label": label, "aria-pressed": String(isInUse(candidate)) });
+    return button(isInUse(candidate) ? "In use" : "Use", adopt, {
+      name,
+      "aria-label": label,
+      "aria-pressed": String(isInUse(candidate)),
+    });
   };
   const columns: TableColumn<Candidate>[] = [
     ["Model", ({ name }) => name],
@@ -84,20 +91,22 @@ export function modelTable(calibration: Calibration, workspace: Workspace): Chil
   return [table("Models", columns, candidates), warningList(notes)];
 }
 
-function residualChart(calibration: Calibration): Child {
+/** One model's errors can be a thousand times another's, so each has its own scale. */
+function residualCharts(calibration: Calibration): HTMLElement {
   const { points } = calibration;
   const order = points.map((_, i) => i).sort((a, b) => points[a][0] - points[b][0]);
-  const series = fitted(calibration).map(
-    ({ name, fit }, index): Series => ({
+  const x = { label: "Temperature", unit: "°C", values: order.map((i) => points[i][0]) };
+  const y = { label: "Fitted − given", unit: "°C" };
+  const panels = fitted(calibration).map(({ name, fit }, index) => {
+    const series: Series = {
       label: name,
       colour: seriesColour(index),
       values: order.map((i) => Number(fit.residualsC[i].toFixed(6))),
       style: points.length <= MAX_MARKED_POINTS ? "marked" : undefined,
-    }),
-  );
-  const x = { label: "Temperature", unit: "°C", values: order.map((i) => points[i][0]) };
-  const y = { label: "Fitted − given", unit: "°C" };
-  return series.length > 0 && chart({ title: "Each model's residuals against temperature", x, y, series });
+    };
+    return chart({ title: `Residuals of ${name} against temperature`, x, y, series: [series], heightPx: 230 });
+  });
+  return el("div", { class: "panels" }, ...panels);
 }
 
 function pointList(calibration: Calibration): HTMLElement {
@@ -117,9 +126,13 @@ function pointList(calibration: Calibration): HTMLElement {
 export function calibrationReport(calibration: Calibration, models: HTMLElement): Child[] {
   const fits = fitted(calibration);
   const sorted = calibration.points.toSorted((a, b) => a[0] - b[0]);
-  const ends = [sorted[0], sorted[sorted.length - 1]].map(([celsius, ohms]) => `${withUnit(ohms, "Ω")} at ${digits(celsius, 5)} °C`);
+  const ends = [sorted[0], sorted[sorted.length - 1]].map(
+    ([celsius, ohms]) => `${withUnit(ohms, "Ω")} at ${digits(celsius, 5)} °C`,
+  );
   const isShared = (warning: string): boolean => fits.every(({ fit }) => fit.warnings.includes(warning));
-  const warnings = fits.flatMap(({ name, fit }) => fit.warnings.map((text) => (isShared(text) ? text : `${name}: ${text}`)));
+  const warnings = fits.flatMap(({ name, fit }) =>
+    fit.warnings.map((text) => (isShared(text) ? text : `${name}: ${text}`)),
+  );
   return [
     card(
       "Models",
@@ -127,6 +140,6 @@ export function calibrationReport(calibration: Calibration, models: HTMLElement)
       warningList([...calibration.warnings, ...warnings]),
       models,
     ),
-    card("Residuals", [note("Click a name in the legend to hide its curve.")], residualChart(calibration), pointList(calibration)),
+    card("Residuals", [note("Each chart has its own scale.")], residualCharts(calibration), pointList(calibration)),
   ];
 }

@@ -42,7 +42,9 @@ const LAYOUT_FIELDS: Field[] = [
 export function calibrateView(workspace: Workspace): View {
   /** A file stays as bytes until it is edited, so that it is read just as the command reads it. */
   const request: CalibrationRequest = { source: exampleTable(), options: {} };
-  const [mainForm, layoutForm] = [MAIN_FIELDS, LAYOUT_FIELDS].map((fields) => createForm(fields, request.options, refresh));
+  const [mainForm, layoutForm] = [MAIN_FIELDS, LAYOUT_FIELDS].map((fields) =>
+    createForm(fields, request.options, refresh),
+  );
   const [models, sourceNote] = [el("div"), note("An example. Paste or drop your own points, or a datasheet's table.")];
   let calibration: Calibration | undefined;
   let newest: File | undefined;

@@ -13,7 +13,12 @@ export function sparkline({ curve, rangeC, maxErrorC, strategy }: PlanReport): S
     const across = (celsius - rangeC[0]) / (rangeC[1] - rangeC[0] || 1);
     return `${(96 * across).toFixed(1)},${(11 - (10 * curve.errorsC[i]) / (maxErrorC || 1)).toFixed(1)}`;
   });
-  const attributes = { class: "sparkline", viewBox: "0 0 96 22", role: "img", "aria-label": `Error curve of ${strategy}` };
+  const attributes = {
+    class: "sparkline",
+    viewBox: "0 0 96 22",
+    role: "img",
+    "aria-label": `Error curve of ${strategy}`,
+  };
   return svg("svg", attributes, svg("polyline", { points: points.join(" ") }));
 }
 
@@ -61,9 +66,9 @@ function drawNames(plot: uPlot, plans: readonly PlanReport[], errorsC: number[],
     const box = places.find(isFree) ?? places[0];
     taken.push(box);
     ctx.beginPath();
-    ctx.moveTo(x, y);
+    ctx.moveTo(x + (box.left > x ? gap : -gap) / 2, y);
     ctx.lineTo(box.left > x ? box.left - 2 : box.left + width + 2, box.top + height / 2);
-    ctx.stroke();
+    if (box.top !== places[0].top) ctx.stroke();
     ctx.fillStyle = cssValue(plan === chosen ? "--text" : "--muted");
     ctx.fillText(plan.strategy, box.left, box.top + height / 2);
   });
@@ -81,7 +86,10 @@ export function sizeChart(unsorted: readonly PlanReport[], chosen: PlanReport): 
     title: "Each strategy's worst error against its bytes of constants",
     x: { label: "Constants", unit: "bytes", log: true, values: plans.map((plan) => Math.max(plan.bytes, 1)) },
     y: { label: "Worst error", unit: "°C", log: true },
-    series: [group("others", "--muted", (plan) => plan !== chosen), group("chosen", seriesColour(0), (plan) => plan === chosen)],
+    series: [
+      group("others", "--muted", (plan) => plan !== chosen),
+      group("chosen", seriesColour(0), (plan) => plan === chosen),
+    ],
     legend: false,
     overlay: (plot) => drawNames(plot, plans, errorsC, chosen),
   });

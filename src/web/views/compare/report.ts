@@ -43,7 +43,11 @@ function planDetails(plans: PlanReport[], plan: PlanReport, fileName: string): C
   ];
 }
 
-export function comparisonReport({ plans, refused }: ComparisonReport, maxErrorC: number | undefined, name = "ntc"): Child[] {
+export function comparisonReport(
+  { plans, refused }: ComparisonReport,
+  maxErrorC: number | undefined,
+  name = "ntc",
+): Child[] {
   const details = el("div", { class: "stack" });
   const choose = (plan: PlanReport): void => refill(details, ...planDetails(plans, plan, `${name}.h`));
   const recommended = plans.find((plan) => plan.isRecommended);
@@ -52,11 +56,17 @@ export function comparisonReport({ plans, refused }: ComparisonReport, maxErrorC
     el(
       "label",
       { class: "choice" },
-      el("input", { type: "radio", name: "plan", value: plan.strategy, checked: plan === first, onchange: () => choose(plan) }),
+      el("input", {
+        type: "radio",
+        name: "plan",
+        value: plan.strategy,
+        checked: plan === first,
+        onchange: () => choose(plan),
+      }),
       plan.strategy,
       el("small", {}, shapeOf(plan)),
       plan.isRecommended && badge("recommended", "good"),
-      plan.maxErrorC > (maxErrorC ?? Infinity) && badge("misses", "bad"),
+      plan.maxErrorC > (maxErrorC ?? Infinity) && badge("misses goal", "bad"),
     );
   const columns: TableColumn<PlanReport>[] = [
     ["Strategy", chooser],
@@ -80,7 +90,9 @@ export function comparisonReport({ plans, refused }: ComparisonReport, maxErrorC
       [note(`${span(first.rangeC)}, counts ${first.countRange.join(" to ")}`)],
       warningList(warnings),
       table("Strategies", columns, plans),
-      note("Bytes are constants alone. AVR figures are estimates for an ATmega328P. Times are for one count, measured in this browser."),
+      note(
+        "Bytes are constants alone. AVR figures are estimates for an ATmega328P. Times are for one count, measured in this browser.",
+      ),
     ),
     details,
   ];

@@ -30,7 +30,11 @@ export function columnChoosers(workspace: Workspace, columns: Columns, leftOut: 
   return workspace.entries.map((entry) => {
     const found = columns[columnIndex(entry, columns)];
     const wanted = wantedColumn(entry);
-    const choices: Choice[] = [...(found ? [] : [[wanted, `${wanted}?`] as Choice]), ...known, [LEAVE_OUT, "Leave out"]];
+    const choices: Choice[] = [
+      ...(found ? [] : [[wanted, `${wanted}?`] as Choice]),
+      ...known,
+      [LEAVE_OUT, "Leave out"],
+    ];
     const field = { path: columnPath(workspace, entry), label: `Column for ${entry.name}`, choices };
     return createRow(field, leftOut.has(entry) ? LEAVE_OUT : (found?.column ?? wanted), (choice) => {
       leftOut.delete(entry);

@@ -51,12 +51,15 @@ function temperatureChart(traces: [string, TraceData][], unit: string, places: n
   const faults = buckets.map((bucket) =>
     traces
       .flatMap(([name, { statusBits }]) =>
-        STATUS_NAMES.flatMap((status, code) => (code > 0 && (statusBits[bucket] >> code) & 1 ? `${name} ${status}` : [])),
+        STATUS_NAMES.flatMap((status, code) =>
+          code > 0 && (statusBits[bucket] >> code) & 1 ? `${name} ${status}` : [],
+        ),
       )
       .join(", "),
   );
   const series = traces.slice(0, CHARTED_CHANNELS).map(([label, { lowest, highest }], index): Series => {
-    const extremes = (i: number): Set<string> => new Set([lowest, highest].map((ends) => decimals(ends[buckets[i]], places)));
+    const extremes = (i: number): Set<string> =>
+      new Set([lowest, highest].map((ends) => decimals(ends[buckets[i]], places)));
     return {
       label,
       colour: seriesColour(index),
@@ -77,19 +80,29 @@ function temperatureChart(traces: [string, TraceData][], unit: string, places: n
       heightPx: 300,
       overlay: (plot) => markFaults(plot, faults),
     }),
-    rowsPerBucket > 1 && note(`Each step spans the lowest and highest of ${whole(rowsPerBucket)} rows, and shows any fault.`),
+    rowsPerBucket > 1 &&
+      note(`Each step spans the lowest and highest of ${whole(rowsPerBucket)} rows, and shows any fault.`),
     traces.length > CHARTED_CHANNELS && note(`The chart has the first ${CHARTED_CHANNELS} channels; the file has all.`),
   ];
 }
 
 function faultList({ faults }: ChannelSummary): Child {
   const items = Object.entries(faults).map(([status, { count, firstLine }]) =>
-    el("span", {}, badge(`${whole(count)} ${status}`, "bad"), ` ${count > 1 ? "first at " : ""}line ${whole(firstLine)} `),
+    el(
+      "span",
+      {},
+      badge(`${whole(count)} ${status}`, "bad"),
+      ` ${count > 1 ? "first at " : ""}line ${whole(firstLine)} `,
+    ),
   );
   return items.length > 0 ? el("span", { class: "faults" }, ...items) : "none";
 }
 
-export function conversionReport({ output, summary, traces, seconds }: Conversion, file: File, options: LogOptions): Child[] {
+export function conversionReport(
+  { output, summary, traces, seconds }: Conversion,
+  file: File,
+  options: LogOptions,
+): Child[] {
   const unit = summary.unit === "K" ? "K" : `°${summary.unit}`;
   const places = options.decimals ?? 2;
   type Row = [name: string, summary: ChannelSummary];

@@ -20,7 +20,10 @@ export function convertView(workspace: Workspace): View {
   const example = exampleLog();
   const [format, output]: LogOptions[] = [{}, {}];
   const leftOut = new Set<Entry>();
-  const [formatForm, outputForm] = [createForm(FORMAT_FIELDS, format, refresh), createForm(OUTPUT_FIELDS, output, refresh)];
+  const [formatForm, outputForm] = [
+    createForm(FORMAT_FIELDS, format, refresh),
+    createForm(OUTPUT_FIELDS, output, refresh),
+  ];
   const [fileNote, grid, chooserBox] = [note(), el("div"), el("div", { class: "contents" })];
   let file = example;
   /** Of this very file and format. */
@@ -80,7 +83,8 @@ export function convertView(workspace: Workspace): View {
     refill(fileNote, el("strong", {}, file.name), source);
     previewing.request({ file, options: format });
     const obstacle = used().length > 0 ? workspace.obstacle(used()) : "choose a column for at least one channel";
-    const askFirst = file.size > MAX_UNASKED_BYTES ? `Check the columns and channels, then convert ${size}.` : undefined;
+    const askFirst =
+      file.size > MAX_UNASKED_BYTES ? `Check the columns and channels, then convert ${size}.` : undefined;
     if (obstacle) converting.block(obstacle);
     else converting.request({ file, profile: workspace.profile(used()), options: { ...format, ...output } }, askFirst);
     showColumns();

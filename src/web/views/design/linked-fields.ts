@@ -19,14 +19,19 @@ type Quantity = (typeof QUANTITIES)[number]["path"];
 
 /** Nine digits hold a 24-bit count and its fraction. */
 const rounded = (quantity: Quantity, value: number): number =>
-  Number(quantity === "temperatureC" ? value.toFixed(3) : value.toPrecision(Math.abs(value) >= 1e4 && quantity === "reading" ? 10 : 6));
+  Number(
+    quantity === "temperatureC"
+      ? value.toFixed(3)
+      : value.toPrecision(Math.abs(value) >= 1e4 && quantity === "reading" ? 10 : 6),
+  );
 
 function factsOf({ status, cPerReading, watts, temperatureC }: OperatingPoint, channel: Channel): Child[] {
   const facts = [
     Number.isFinite(temperatureC) && `${digits(temperatureC * 1.8 + 32, 6)} °F, ${digits(temperatureC + 273.15, 6)} K`,
     Number.isFinite(cPerReading) && `${digits(cPerReading, 3)} °C per ${readingUnit(channel)}`,
     Number.isFinite(watts) && `${withUnit(watts as number, "W", 3)} in the sensor`,
-    Boolean((channel.average ?? 1) > 1 || channel.lowPass || channel.latchFaults) && "one steady reading, without filters",
+    Boolean((channel.average ?? 1) > 1 || channel.lowPass || channel.latchFaults) &&
+      "one steady reading, without filters",
   ];
   return [badge(status, status === "ok" ? "good" : "bad"), ...facts.map((fact) => fact && el("span", {}, fact))];
 }
@@ -46,7 +51,8 @@ export function linkedFields(): { element: HTMLElement; show(channel: Channel | 
   function update(): void {
     let point: OperatingPoint | undefined;
     const problem = problemIn(() => {
-      if (channel && known.value !== undefined) point = operatingPoint(channel, { [known.quantity]: known.value } as KnownQuantity);
+      if (channel && known.value !== undefined)
+        point = operatingPoint(channel, { [known.quantity]: known.value } as KnownQuantity);
     });
     QUANTITIES.forEach((field, i) => {
       const { control, element } = rows[i];

@@ -3,6 +3,7 @@ import type { BudgetRow, BudgetTerm } from "../../../calibrate/index.js";
 import type { Channel } from "../../../index.js";
 import { type ChartSpec, chart, type Series, seriesColour } from "../../chart.js";
 import { button, type Child, el } from "../../dom.js";
+import { valueAt } from "../../form/paths.js";
 import { bound, decimals, digits, readingUnit, UNKNOWN, withUnit } from "../../format.js";
 import type { Budget } from "../../jobs/budget.js";
 import { card, figure, note, warningList } from "../../widgets.js";
@@ -31,14 +32,16 @@ const column = ({ rows }: Budget, pick: (row: BudgetRow) => number): number[] =>
 
 function budgetChart(budget: Budget): HTMLElement {
   const { rows, worst, toleranceC } = budget;
-  const terms = Object.keys(worst.termsC) as BudgetTerm[];
+  const terms = (Object.keys(worst.termsC) as BudgetTerm[]).filter((term) => rows.some((row) => row.termsC[term]));
   const errorText = (i: number, errorC = 0): string => (rows[i].readable ? `±${decimals(errorC, 3)} °C` : UNKNOWN);
   const layers = terms.map(
     (term, index): Series => ({
       label: TERM_NAMES[term],
       colour: `${seriesColour(index)}-soft`,
       style: "area",
-      values: column(budget, (row) => terms.slice(0, index + 1).reduce((sum, each) => sum + (row.termsC[each] ?? 0), 0)),
+      values: column(budget, (row) =>
+        terms.slice(0, index + 1).reduce((sum, each) => sum + (row.termsC[each] ?? 0), 0),
+      ),
       describe: (i) => errorText(i, rows[i].termsC[term]),
     }),
   );
@@ -56,7 +59,13 @@ function budgetChart(budget: Budget): HTMLElement {
       ...layers.reverse(),
       total("worst case", "worstCaseC"),
       total("RSS", "rssC", "dashed"),
-      { label: "target", colour: "--bad", style: "dashed", values: rows.map(() => toleranceC), describe: () => `±${toleranceC} °C` },
+      {
+        label: "target",
+        colour: "--bad",
+        style: "dashed",
+        values: rows.map(() => toleranceC),
+        describe: () => `±${toleranceC} °C`,
+      },
     ],
     heightPx: 290,
     isStacked: true,
@@ -65,7 +74,7 @@ function budgetChart(budget: Budget): HTMLElement {
 
 /** Ends are rounded inwards, so that what is shown holds. */
 function spansText(spans: Budget["holdsC"]["rss"], { rangeC }: Budget): string {
-  if (spans[0]?.join() === rangeC.join()) return "everywhere";
+  if (spans[0]?.join() === rangeC.join()) return "whole range";
   const inwards = spans.map(([coldC, hotC]) => [Math.ceil(coldC * 10) / 10, Math.floor(hotC * 10) / 10]);
   const texts = inwards.filter(([coldC, hotC]) => coldC <= hotC).map((ends) => `${ends.join(" to ")} °C`);
   return texts.join(", ") || "nowhere";
@@ -74,32 +83,47 @@ function spansText(spans: Budget["holdsC"]["rss"], { rangeC }: Budget): string {
 function figures(budget: Budget, channel: Channel, useResistor: (path: string, ohms: number) => void): HTMLElement {
   const { worst, holdsC, bestResistor: best } = budget;
   const unit = readingUnit(channel);
-  const isInUse = best && (channel.circuit as Record<string, unknown>)[best.field] === best.ohms;
+  const isInUse = best && valueAt(channel, `circuit.${best.field}`) === best.ohms;
   return el(
     "div",
     { class: "figures" },
-    figure("Worst case", `±${bound(worst.worstCaseC)} °C`, `at ${digits(worst.temperatureC, 4)} °C; largest term: ${TERM_NAMES[worst.dominant]}`),
     figure(
-      `Within ±${budget.toleranceC} °C`,
+      "Worst case",
+      `±${bound(worst.worstCaseC)} °C`,
+      el("div", {}, `at ${digits(worst.temperatureC, 4)} °C`),
+      `largest term: ${TERM_NAMES[worst.dominant]}`,
+    ),
+    figure(
+      `Always within ±${budget.toleranceC} °C`,
       spansText(holdsC.worstCase, budget),
-      `by RSS: ${spansText(holdsC.rss, budget)}; calibrated: ${spansText(holdsC.calibrated, budget)}`,
+      el("div", {}, `by RSS: ${spansText(holdsC.rss, budget)}`),
+      el("div", {}, `calibrated: ${spansText(holdsC.calibrated, budget)}`),
     ),
     figure("Coarsest step", `${bound(budget.worstCPerReading)} °C`, `per ${unit}`),
     best &&
       figure(
         "Resistor for finest steps",
         withUnit(best.ohms, "Ω"),
-        `${bound(best.worstCPerReading)} °C per ${unit}, worst case ±${bound(best.maxErrorC)} °C `,
+        el("div", {}, `${bound(best.worstCPerReading)} °C per ${unit}`),
+        `worst case ±${bound(best.maxErrorC)} °C `,
         !isInUse && button("Use it", () => useResistor(`circuit.${best.field}`, best.ohms), { class: "quiet" }),
       ),
   );
 }
 
-export function budgetReport(budget: Budget, channel: Channel, useResistor: (path: string, ohms: number) => void): Child[] {
+export function budgetReport(
+  budget: Budget,
+  channel: Channel,
+  useResistor: (path: string, ohms: number) => void,
+): Child[] {
   const unit = readingUnit(channel);
   const curve = (title: string, y: ChartSpec["y"], pick: (row: BudgetRow) => number): HTMLElement => {
     const series = [{ label: y.label, colour: seriesColour(0), values: column(budget, pick) }];
-    return card(title, [], chart({ title: `${title} against temperature`, x: temperatureAxis(budget), y, series, heightPx: 200 }));
+    return card(
+      title,
+      [],
+      chart({ title: `${title} against temperature`, x: temperatureAxis(budget), y, series, heightPx: 200 }),
+    );
   };
   return [
     card(

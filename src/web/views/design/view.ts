@@ -14,7 +14,7 @@ import { budgetReport } from "./report.js";
 const percent = (path: string, label: string): Field => ({ path, label, unit: "%" });
 
 const TARGET: Field = { path: "toleranceC", label: "Target", unit: "°C", empty: "0.1" };
-const SENSOR_ERROR: Field = { path: "sensorErrorC", label: "Known sensor error", unit: "°C", empty: "none" };
+const SENSOR_ERROR: Field = { path: "sensorErrorC", label: "Sensor error", unit: "°C", empty: "not known" };
 const CHANNEL_FIELDS: Field[] = [
   percent("r25Tolerance", "R25 tolerance"),
   percent("betaTolerance", "β tolerance"),
@@ -30,8 +30,9 @@ const CHANNEL_FIELDS: Field[] = [
 ];
 
 export function designView(workspace: Workspace): View {
-  const options: BudgetOptions = { toleranceC: 1 };
+  const options: BudgetOptions = { toleranceC: 1.5 };
   const form = createForm([TARGET, ...CHANNEL_FIELDS, SENSOR_ERROR], options, refresh);
+  form.element.classList.add("narrow");
   const channelRows = form.rows.filter(({ field }) => CHANNEL_FIELDS.includes(field));
   const [point, assumptions] = [linkedFields(), note()];
 
@@ -41,7 +42,9 @@ export function designView(workspace: Workspace): View {
       element.hidden = !(name in defaults);
       control.setAttribute("placeholder", name in tolerances ? fieldText(field, defaults[name]) : "unused");
     }
-    const labels = channelRows.filter(({ field }) => assumed.some((name) => name === field.path)).map(({ field }) => field.label);
+    const labels = channelRows
+      .filter(({ field }) => assumed.some((name) => name === field.path))
+      .map(({ field }) => field.label.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase()));
     assumptions.textContent = labels.length > 0 ? `Assumed until you give them: ${labels.join(", ")}.` : "";
   }
 
@@ -73,5 +76,8 @@ export function designView(workspace: Workspace): View {
     else outcome.request({ channel, options });
   }
 
-  return { refresh, element: el("div", {}, point.element, card("Tolerances", [assumptions], form.element), outcome.element) };
+  return {
+    refresh,
+    element: el("div", {}, point.element, card("Tolerances", [assumptions], form.element), outcome.element),
+  };
 }
