@@ -9,7 +9,7 @@ import { namingPlanFlags, type PlanFlags } from "./plan-flags.js";
 
 /** Returns the header, and puts a summary and any warnings on standard error. */
 export function exportC(channel: Channel, flags: PlanFlags & { name?: string }): string {
-  const { strategy, degree, knots: points, maxError: maxErrorC, optimize, fractionBits, name } = flags;
+  const { strategy, degree, planPoints: points, maxError: maxErrorC, optimize, fractionBits, name } = flags;
   return namingPlanFlags(() => {
     const plan = approximate(channel, { strategy, degree, points, maxErrorC, optimize, fractionBits });
     const header = toC(plan, { name });

@@ -10,7 +10,7 @@ export interface PlanFlags {
   fractionBits?: number;
   strategy?: PlanOptions["strategy"];
   degree?: number;
-  knots?: number;
+  planPoints?: number;
 }
 
 const FLAG_OF_FIELD: Record<string, string> = {
@@ -18,7 +18,7 @@ const FLAG_OF_FIELD: Record<string, string> = {
   fractionBits: "--fraction-bits",
   strategy: "--strategy",
   degree: "--degree",
-  points: "--knots",
+  points: "--points",
   name: "--name",
 };
 
@@ -38,8 +38,24 @@ export function addPlanFlags(command: Command): Command {
     .addOption(
       option("--strategy <name>", "default: the cheapest within --max-error, or 0.1 °C").choices(STRATEGY_NAMES),
     )
-    .addOption(numeric("--degree <n>", "of a polynomial, or of its segments"))
-    .addOption(numeric("--knots <n>", "the most table entries or knots to use"));
+    .addOption(numeric("--degree <n>", "of a polynomial, or of its segments"));
+}
+
+/** --points is a table sensor's rows, and also, as a bare number, a plan's size. Call this after adding the channel's flags. */
+export function sharePointsFlag(command: Command): Command {
+  const points = command.options.find((each) => each.long === "--points") as Option;
+  const parseRows = points.parseArg as (text: string, earlier: unknown) => unknown;
+  points.description += "; or, as one number, the most entries or knots that a fixed-point plan may use";
+  points.argParser((text, earlier) => {
+    if (!/^\d+$/.test(text)) return parseRows(text, earlier || undefined);
+    command.setOptionValue("planPoints", Number(text));
+    return earlier;
+  });
+  // Commander stores an empty string where a parser gives nothing.
+  return command.hook(
+    "preAction",
+    () => void command.setOptionValue("points", command.getOptionValue("points") || undefined),
+  );
 }
 
 /** Runs `work`, and names the flag to mend in any error. */

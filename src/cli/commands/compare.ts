@@ -97,7 +97,8 @@ async function run(flags: CompareFlags): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .description("compare the fixed-point strategies for a channel: error, size and speed")
+    .summary("compare fixed-point strategies by error, size and speed")
+    .description("Build every fixed-point strategy for a channel, run each on every count, and recommend one.")
     .option("--plot <file>", "draw the error curves as an SVG")
     .option("--json", "print the report as JSON");
   addChannelFlags(addGoalFlags(command)).action(run);

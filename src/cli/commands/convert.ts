@@ -18,8 +18,10 @@ async function requestOf(flags: ConvertFlags): Promise<LogRequest> {
   const names = flags.names?.split(",").map((name) => name.trim());
   if (names?.some((name) => name === "" || /\p{Cc}/u.test(name)))
     throw usageError("--names must be printable names between commas");
+  // The other commands take one --column, so that spelling serves here too.
+  const columns = flags.column ? [...(flags.columns ?? []), ...flags.column] : flags.columns;
   const profile = await loadProfile(flags);
-  if (profile && !flags.columns) {
+  if (profile && !columns) {
     const request = profileRequest(profile);
     return { ...request, names: names ?? request.names };
   }
@@ -29,7 +31,7 @@ async function requestOf(flags: ConvertFlags): Promise<LogRequest> {
       ? Object.values(profile.channels)[0]
       : (await loadChannel(flags)).channel,
   );
-  const wanted = flags.columns?.map((column) => ({ column, isList: true, model })) ?? [
+  const wanted = columns?.map((column) => ({ column, isList: true, model })) ?? [
     { column: 1, unnamed: "only" as const, model },
   ];
   return { wanted, names };

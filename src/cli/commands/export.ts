@@ -11,7 +11,7 @@ import { loadChannelWithAnyInput } from "../default-input.js";
 import { exportC } from "../export-c.js";
 import { usageError, warn } from "../failure.js";
 import { writeText } from "../files.js";
-import { addPlanFlags, type PlanFlags } from "../plan-flags.js";
+import { addPlanFlags, type PlanFlags, sharePointsFlag } from "../plan-flags.js";
 
 type Flags = ChannelFlags &
   PlanFlags & {
@@ -83,7 +83,7 @@ async function sqlText(flags: Flags): Promise<string> {
 const EXPORTERS: Exporter[] = [
   {
     targets: ["c"],
-    flags: ["name", "maxError", "optimize", "fractionBits", "strategy", "degree", "knots"],
+    flags: ["name", "maxError", "optimize", "fractionBits", "strategy", "degree", "planPoints"],
     text: async (flags) => exportC((await loadChannel(flags)).channel, flags),
   },
   { targets: Object.keys(FIRMWARE_TARGETS), flags: ["name", "maxError", "pin"], text: firmwareText },
@@ -95,7 +95,8 @@ async function run(flags: Flags): Promise<void> {
   const stray = EXPORTERS.flatMap((each) => each.flags).find(
     (name) => flags[name] !== undefined && !exporter.flags.includes(name),
   );
-  if (stray) throw usageError(`${flagOf(stray)} does not apply to --to ${flags.to}`);
+  if (stray)
+    throw usageError(`${stray === "planPoints" ? "--points N" : flagOf(stray)} does not apply to --to ${flags.to}`);
   await writeText(await exporter.text(flags), flags.output, [flags.profile, flags.sensor as string | undefined]);
 }
 
@@ -104,7 +105,8 @@ export function define(command: Command): void {
   const pinHelp = "where the sensor is: PA0, GPIO34, bed, temp1 or adc0:3; --max-error applies too";
   const unit = new Option("--unit <unit>", "C, F or K (default: C)").argParser((text) => text.toUpperCase());
   command
-    .description("print a channel as a C header, a firmware's configuration or a SQL expression")
+    .summary("print a channel as C, a firmware's settings or SQL")
+    .description("Print a channel as a C header, a firmware's settings or a SQL expression, with its accuracy stated.")
     .addOption(new Option("--to <target>", "what to print").choices(targets).makeOptionMandatory())
     .option("-o, --output <file>", "write to this file, and not to standard output")
     .option("--name <name>", "what to call the sensor in C or firmware")
@@ -112,5 +114,5 @@ export function define(command: Command): void {
     .addOption(new Option("--column <name>", "the readings; default: the channel's column").helpGroup("SQL:"))
     .addOption(new Option("--columns <name>").conflicts("column").hideHelp())
     .addOption(unit.helpGroup("SQL:"));
-  addChannelFlags(addPlanFlags(command)).action(run);
+  sharePointsFlag(addChannelFlags(addPlanFlags(command))).action(run);
 }

@@ -6,7 +6,14 @@ import type { ChannelFlags } from "../channel-flags.js";
 import { quantity } from "../values.js";
 
 export type ConvertFlags = ChannelFlags &
-  LogOptions & { columns?: string[]; names?: string; output?: string; quiet?: boolean; json?: boolean };
+  LogOptions & {
+    columns?: string[];
+    column?: string[];
+    names?: string;
+    output?: string;
+    quiet?: boolean;
+    json?: boolean;
+  };
 
 const SEPARATOR_NAMES = { comma: ",", semicolon: ";", tab: "\t", "\\t": "\t", bar: "|", space: " " };
 
@@ -29,6 +36,7 @@ function outputOptions(): Option[] {
     new Option("--columns <names>", "header names or numbers from 1, between commas; it can be repeated").argParser(
       collect,
     ),
+    new Option("--column <name>").argParser(collect).hideHelp(),
     new Option("--names <names>", "what to call those columns' channels; default: as the columns"),
     new Option("-o, --output <file>", "replaced only on success; default: standard output"),
     new Option("--unit <unit>", "C, F or K; default: C").argParser((text) => text.replace("°", "").toUpperCase()),
