@@ -7,11 +7,14 @@ export interface Problem {
   field?: string;
 }
 
-/** Advice that only suits the command, and what suits the page. */
+/** Words that suit only the command or the library, and what suits the page. */
 const REWORDINGS: [RegExp, string][] = [
   [/one that `thermistry parts` lists/, "one from the list"],
   [/, in its profile or with --names/, ""],
   [/, as in --columns \d+/, ""],
+  // The page's fields are in percent, and the library's in fractions.
+  [/ is .*; it must be a fraction from 0 to 0\.5.*/, " must be a percentage from 0 to 50"],
+  [/^selfHeating\.duty is .*/, "selfHeating.duty must be a percentage above 0, and at most 100"],
 ];
 
 export function problemOf(error: unknown): Problem {

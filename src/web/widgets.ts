@@ -31,11 +31,16 @@ export const scroller = (label: string, content: Child): HTMLElement =>
 
 export type TableColumn<Row> = [heading: string, cell: (row: Row) => Child, kind?: "number"];
 
-/** The first column heads its row. */
+/** The first column heads its row. On a phone, each row wraps and its cells carry their own headings. */
 export function table<Row>(label: string, columns: TableColumn<Row>[], rows: readonly Row[]): HTMLElement {
   const headings = columns.map(([heading, , kind]) => el("th", { scope: "col", class: kind }, heading));
   const cellsOf = (row: Row): HTMLElement[] =>
-    columns.map(([, cell, kind], i) => el(i ? "td" : "th", { scope: !i && "row", class: kind }, cell(row)));
+    columns.map(([heading, cell, kind], i) =>
+      el(i ? "td" : "th", { scope: !i && "row", class: kind, "data-heading": heading }, cell(row)),
+    );
   const body = el("tbody", {}, ...rows.map((row) => el("tr", {}, ...cellsOf(row))));
-  return scroller(label, el("table", { "aria-label": label }, el("thead", {}, el("tr", {}, ...headings)), body));
+  return scroller(
+    label,
+    el("table", { "aria-label": label, class: "wrapping" }, el("thead", {}, el("tr", {}, ...headings)), body),
+  );
 }

@@ -4,7 +4,7 @@ import { type Channel, createConverter } from "../../../index.js";
 import { type Child, el, refill } from "../../dom.js";
 import { createRow, type FieldRow, showProblem } from "../../form/form.js";
 import { type Field, fieldText } from "../../form/values.js";
-import { digits, readingUnit, sentence, withUnit } from "../../format.js";
+import { decimals, digits, readingUnit, sentence, withUnit } from "../../format.js";
 import { problemIn } from "../../problem.js";
 import { badge, card } from "../../widgets.js";
 
@@ -17,13 +17,12 @@ const QUANTITIES = [
 
 type Quantity = (typeof QUANTITIES)[number]["path"];
 
-/** Nine digits hold a 24-bit count and its fraction. */
-const rounded = (quantity: Quantity, value: number): number =>
-  Number(
-    quantity === "temperatureC"
-      ? value.toFixed(3)
-      : value.toPrecision(Math.abs(value) >= 1e4 && quantity === "reading" ? 10 : 6),
-  );
+function derivedText(field: Field, value: number): string {
+  if (field.path === "temperatureC") return decimals(value, 3);
+  // A wide ADC's count needs more than six digits.
+  const isWide = field.path === "reading" && Math.abs(value) >= 1e4;
+  return isWide ? decimals(value, 1) : fieldText(field, Number(value.toPrecision(6)));
+}
 
 function factsOf({ status, cPerReading, watts, temperatureC }: OperatingPoint, channel: Channel): Child[] {
   const facts = [
@@ -59,7 +58,7 @@ export function linkedFields(): { element: HTMLElement; show(channel: Channel | 
       const [isKnown, value] = [field.path === known.quantity, point?.[field.path]];
       element.classList.toggle("known", isKnown);
       if (isKnown) return;
-      control.value = Number.isFinite(value) ? fieldText(field, rounded(field.path, value as number)) : "";
+      control.value = Number.isFinite(value) ? derivedText(field, value as number) : "";
       control.setAttribute("placeholder", point && value === undefined ? "not set by the channel" : "–");
     });
     const isPlaced = showProblem(rows, problem);

@@ -1,0 +1,75 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { fieldText, parseField } from "../../src/web/form/values.js";
+import { bound } from "../../src/web/format.js";
+import { Trace } from "../../src/web/jobs/trace.js";
+
+test("a number comes back from its field exactly", () => {
+  const numbers = fc.oneof(
+    fc.double({ noNaN: true, noDefaultInfinity: true }),
+    fc.integer().map((n) => n / 1000),
+  );
+  fc.assert(
+    fc.property(numbers, fc.constantFrom("Ω", "V", "F", "A", "Hz", "W/°C", "°C", "K", undefined), (value, unit) => {
+      expect(parseField({ unit }, fieldText({ unit }, value)) === value).toBe(true);
+    }),
+    { numRuns: 3000 },
+  );
+});
+
+test.each([
+  ["4k7", "Ω", 4700],
+  ["100 nF", "F", 1e-7],
+  ["3950K", "K", 3950],
+  ["−40 °C", "°C", -40],
+  ["0.5%", "%", 0.005],
+  ["300K", "°C", "300K"],
+  ["77 °F", "°C", "77 °F"],
+  ["10,000", "Ω", "10,000"],
+  ["3.3 V", "Ω", "3.3 V"],
+  ["1.2m", undefined, "1.2m"],
+])("%s in a field of %s is %s", (text, unit, expected) => {
+  expect(parseField({ unit }, text)).toBe(expected);
+});
+
+test("a bound is never shown below its value", () => {
+  expect([0.1, 0.10001, 0.9999, 12.34, 1234, 2e-9, 0].map(bound)).toEqual([
+    "0.100",
+    "0.101",
+    "1.00",
+    "12.4",
+    "1240",
+    "0.000001",
+    "0",
+  ]);
+});
+
+test("a trace keeps each bucket's extremes and faults, however the rows arrive", () => {
+  fc.assert(
+    fc.property(fc.array(fc.integer({ min: 0, max: 5000 }), { maxLength: 8 }), (sizes) => {
+      const length = sizes.reduce((sum, size) => sum + size, 0);
+      const statuses = Uint8Array.from({ length }, (_, row) => (row % 997 < 20 ? 1 + (row % 6) : 0));
+      const temperatures = Float32Array.from(statuses, (status, row) => (status ? NaN : 100 * Math.sin(row * row)));
+      const trace = new Trace();
+      for (const size of sizes) {
+        const rows = [trace.rows, trace.rows + size];
+        trace.add(temperatures.subarray(...rows), statuses.subarray(...rows));
+      }
+      const expected = Array.from(trace.lowest, (_, bucket) => {
+        const rows = [bucket * trace.rowsPerBucket, (bucket + 1) * trace.rowsPerBucket];
+        const good = temperatures.slice(...rows).filter(Number.isFinite);
+        return [
+          Math.min(...good),
+          Math.max(...good),
+          statuses.slice(...rows).reduce((bits, code) => bits | (1 << code), 0),
+        ];
+      });
+      expect(trace.rows).toBe(length);
+      expect(trace.lowest.length * trace.rowsPerBucket).toBeGreaterThanOrEqual(length);
+      expect(Array.from(trace.lowest, (lowest, i) => [lowest, trace.highest[i], trace.statusBits[i]])).toEqual(
+        expected,
+      );
+    }),
+    { numRuns: 20 },
+  );
+});

@@ -1,0 +1,147 @@
+// The built page, served by the built command and driven in Chromium.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { afterAll, expect, onTestFinished } from "vitest";
+import { launchChromium } from "../support/browser.js";
+import { CLI } from "../support/cli.js";
+
+const servers = [];
+let browser = null;
+let sharedAddress = null;
+
+afterAll(async () => {
+  for (const server of servers) server.kill();
+  await (await browser)?.close();
+});
+
+export async function startServer() {
+  const server = spawn(process.execPath, [CLI, "web", "--port", "0"], { stdio: ["ignore", "pipe", "ignore"] });
+  servers.push(server);
+  return String(await once(server.stdout, "data")).trim();
+}
+
+/** The test fails if the page logs an error, breaks its policy or asks for anything but its own files. */
+export async function openPage(context, view = "convert", { address, ...options } = {}) {
+  browser ??= launchChromium(context);
+  sharedAddress ??= startServer();
+  const home = address ?? (await sharedAddress);
+  const session = await (await browser).newContext({ viewport: { width: 1360, height: 900 }, ...options });
+  const page = await session.newPage();
+  page.setDefaultTimeout(60_000);
+  const complaints = [];
+  page.on("pageerror", (error) => complaints.push(error.stack));
+  page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+  session.on(
+    "request",
+    (request) =>
+      request
+        .url()
+        .replace(/^blob:/, "")
+        .startsWith(home) || complaints.push(request.url()),
+  );
+  onTestFinished(async () => {
+    await session.close();
+    expect(complaints).toEqual([]);
+  });
+
+  await page.goto(`${home}#${view}`);
+  return page;
+}
+
+export const field = (page, label) => page.getByLabel(label, { exact: true }).filter({ visible: true });
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+
+/** Fills fields and chooses from lists, by their labels. */
+export async function set(page, values) {
+  for (const [label, value] of Object.entries(values)) {
+    const control = field(page, label);
+    if (typeof value === "boolean") await control.setChecked(value);
+    else if (await control.evaluate((element) => element.tagName === "SELECT"))
+      await control.selectOption({ label: value });
+    else await control.fill(value);
+  }
+}
+
+export const unfold = (page, title) => page.locator("summary", { hasText: title }).click();
+
+/** Waits for a job to give a result. */
+export async function result(page, job) {
+  const outcome = page.locator(`[data-job=${job}][data-state=ready]`);
+  await outcome.waitFor();
+  return outcome;
+}
+
+export async function show(page, view) {
+  await page.getByRole("link", { name: view }).click();
+  await page.locator("[aria-current]", { hasText: view }).waitFor();
+}
+
+/** The message that describes a field, once the field is marked as wrong. */
+export async function problemAt(page, label) {
+  const control = field(page, label).and(page.locator("[aria-invalid=true]"));
+  const ids = await control.getAttribute("aria-describedby");
+  return page.locator(`#${ids.split(" ").at(-1)}`).innerText();
+}
+
+export const rowsOf = (page, name) =>
+  page
+    .getByRole("table", { name })
+    .locator("tbody tr")
+    .evaluateAll((rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent.trim())));
+
+export const upload = (name, content) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+
+export async function openFile(page, label, file) {
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, label).click()]);
+  await chooser.setFiles(file);
+}
+
+export async function dropFile(page, name, text) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, text]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], name));
+      return transfer;
+    },
+    [name, text],
+  );
+  await page.locator(".view:not([hidden])").dispatchEvent("drop", { dataTransfer });
+}
+
+export async function loadProfile(page, profile, encode = (text) => text) {
+  const editor = await page.locator("[name=name]").first().elementHandle();
+  await openFile(page, "Open profile", upload("rig.json", encode(JSON.stringify(profile))));
+  await page.waitForFunction((old) => !old.isConnected, editor);
+}
+
+export async function downloaded(page, label) {
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, label).click()]);
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}
+
+export const savedProfile = async (page) => JSON.parse((await downloaded(page, "Save profile")).bytes);
+
+/** How many pixels of a chart have the colour of one of the stylesheet's properties. */
+export const pixelsOf = (chart, property) =>
+  chart.locator("canvas").evaluate((canvas, property) => {
+    const wanted = Number.parseInt(getComputedStyle(canvas).getPropertyValue(property).slice(1), 16);
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    const channels = [wanted >> 16, (wanted >> 8) & 255, wanted & 255];
+    let count = 0;
+    for (let at = 0; at < data.length; at += 4) {
+      if (data[at + 3] > 200 && channels.every((value, i) => Math.abs(data[at + i] - value) < 3)) count++;
+    }
+    return count;
+  }, property);
+
+export const BETA_CHANNEL = {
+  sensor: { type: "beta", r25: 10000, beta: 3950 },
+  circuit: { type: "divider", side: "low", fixedOhms: 10000, supplyVolts: 3.3 },
+  input: { type: "counts", bits: 12 },
+  rangeC: [-20, 100],
+};
+
+export const betaOhms = (celsius) => 10000 * Math.exp(3950 * (1 / (celsius + 273.15) - 1 / 298.15));
+export const betaCelsius = (ohms) => 1 / (1 / 298.15 + Math.log(ohms / 10000) / 3950) - 273.15;
+export const profileOf = (channels) => ({ version: 1, channels });
