@@ -40,7 +40,7 @@ test("the converted file equals the command's, byte for byte", async (context) =
   await web.loadProfile(page, PROBE);
   await web.openFile(page, "Open log", web.upload("dump.bin", dump));
   await web.unfold(page, "File format");
-  await web.set(page, { Form: "Raw u16", "Raw channels": "2", Unit: "°F", Decimals: "3", "Status columns": true });
+  await web.set(page, { Form: "Raw u16", "Raw channels": "2", Unit: "°F", Decimals: "3", "Status columns": "Yes" });
   const bytes = commandOutput(dump, PROBE, "--from u16 --raw-channels 2 --unit F --decimals 3 --status".split(" "));
   expect(await web.downloaded(page, "Download result")).toEqual({ name: "dump-converted.csv", bytes });
 });

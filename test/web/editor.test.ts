@@ -125,6 +125,9 @@ test("typed settings reach the profile, and a wrong one is marked and blocks sav
   await web.set(page, { "In series": "4,7" });
   expect(await web.problemAt(page, "In series")).toMatch(/^In series is "4,7"/);
   await web.set(page, { "In series": "4R7" });
+  expect(await page.getByText("Other resistances").innerText()).toBe("Other resistances (1 set)");
+  await web.unfold(page, "Corrections and filters");
+  await web.field(page, "Latch faults").check();
   const bath = {
     column: 4,
     sensor: {
@@ -135,6 +138,7 @@ test("typed settings reach the profile, and a wrong one is marked and blocks sav
       ],
     },
     circuit: { type: "direct", seriesOhms: 4.7 },
+    latchFaults: true,
     input: { type: "ohms", scale: 1000 },
   };
   expect(await web.savedProfile(page)).toEqual(web.profileOf({ bath }));

@@ -56,9 +56,7 @@ export const button = (page, name) => page.getByRole("button", { name, exact: tr
 export async function set(page, values) {
   for (const [label, value] of Object.entries(values)) {
     const control = field(page, label);
-    if (typeof value === "boolean") await control.setChecked(value);
-    else if (await control.evaluate((element) => element.tagName === "SELECT"))
-      await control.selectOption({ label: value });
+    if (await control.evaluate((element) => element.tagName === "SELECT")) await control.selectOption({ label: value });
     else await control.fill(value);
   }
 }

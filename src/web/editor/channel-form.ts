@@ -1,11 +1,11 @@
 // The fields of one channel.
 import { type Channel, createConverter } from "../../index.js";
 import { type Child, el, refill } from "../dom.js";
-import { createForm, createRow, type FieldRow, formOf, showProblem } from "../form/form.js";
-import { valueAt } from "../form/paths.js";
+import { createForm, createRow, type FieldRow, type Form, folded, formOf, showProblem } from "../form/form.js";
+
 import type { Choice, Field } from "../form/values.js";
 import { digits, sentence, span } from "../format.js";
-import { disclosure, note } from "../widgets.js";
+import { note } from "../widgets.js";
 import { channelProblem } from "../workspace.js";
 import { partSearch } from "./part-search.js";
 import { type Group, kindOf, PART, partNamed, SHAPES, setKind, setSensor, setSensorKind } from "./reshape.js";
@@ -60,18 +60,13 @@ export function channelForm(channel: Channel, onEdit: () => void): HTMLElement {
     onEdit();
   }
 
-  function fields(list: readonly Field[], owner: FieldRow[] = rows.later): HTMLElement {
+  function fields(list: readonly Field[], owner: FieldRow[] = rows.later): Form {
     const form = createForm(list, channel, edited);
     owner.push(...form.rows);
-    return form.element;
+    return form;
   }
 
-  /** Open from the start where it holds a setting, so that none in force is out of sight. */
-  function optional(title: string, list: readonly Field[]): HTMLElement {
-    const details = disclosure(title, fields(list));
-    details.open = list.some(({ path }) => valueAt(channel, path) !== undefined);
-    return details;
-  }
+  const optional = (title: string, list: readonly Field[]): HTMLElement => folded(title, fields(list));
 
   function groupParts(group: Group, owner: FieldRow[], between?: Child): Child[] {
     const kind = kindOf(channel, group);
@@ -86,7 +81,7 @@ export function channelForm(channel: Channel, onEdit: () => void): HTMLElement {
     chooser.element.classList.add("heading");
     owner.push(chooser);
     const own = SHAPES[group][kind]?.fields.map((each) => ({ ...each, path: `${group}.${each.path}` }));
-    return [chooser.element, between, own && fields(own, owner)];
+    return [chooser.element, between, own && fields(own, owner).element];
   }
 
   function searchField(name: string): HTMLElement {
@@ -135,7 +130,7 @@ export function channelForm(channel: Channel, onEdit: () => void): HTMLElement {
         "section",
         {},
         el("h3", {}, "Range"),
-        fields(shapes.RANGE_FIELDS),
+        fields(shapes.RANGE_FIELDS).element,
         optional("Corrections and filters", corrections),
       ),
     );

@@ -87,7 +87,7 @@ export const CIRCUITS: Record<Circuit["type"], Shape & { inputs: Input["type"][]
     inputs: ["counts", "volts"],
   },
   ratio: {
-    label: "Ratio (MAX31865, ADS1220)",
+    label: "Ratio, as in MAX31865",
     fields: [ohms("referenceOhms", "Reference resistor"), GAIN],
     start: { referenceOhms: 430 },
     inputs: ["counts"],

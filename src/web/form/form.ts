@@ -1,5 +1,5 @@
 // Labelled fields that edit an object in place, and show a problem beside the one at fault.
-import { el, uniqueId } from "../dom.js";
+import { el, refill, uniqueId } from "../dom.js";
 import { sentence } from "../format.js";
 import type { Problem } from "../problem.js";
 import { setValueAt, valueAt } from "./paths.js";
@@ -67,6 +67,22 @@ export function createForm(fields: readonly Field[], settings: object, onEdit: (
       onEdit();
     });
   return formOf(fields.map(rowFor));
+}
+
+function isSet({ control }: FieldRow): boolean {
+  if (control instanceof HTMLSelectElement) return control.selectedIndex > 0;
+  return control.type === "checkbox" ? (control as HTMLInputElement).checked : control.value.trim() !== "";
+}
+
+/** Optional settings, folded away. Those in force start unfolded and are counted in the title, so none is overlooked. */
+export function folded(title: string, { rows, element }: Form): HTMLElement {
+  const summary = el("summary");
+  const recount = (): void => {
+    const count = rows.filter(isSet).length;
+    refill(summary, title, count > 0 && el("strong", {}, ` (${count} set)`));
+  };
+  recount();
+  return el("details", { open: rows.some(isSet), oninput: recount }, summary, element);
 }
 
 /** Names each setting by its label, where the library names it by its path. */

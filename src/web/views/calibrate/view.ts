@@ -1,12 +1,12 @@
 import { el, refill } from "../../dom.js";
 import { exampleTable } from "../../example.js";
 import { acceptDrops, decodeText, fileButton, readSmallFile } from "../../files.js";
-import { createForm, createRow } from "../../form/form.js";
+import { createForm, createRow, folded } from "../../form/form.js";
 import { DETECT, DIALECT_FIELDS, UNIT_CHOICES } from "../../form/text-format.js";
 import type { Field } from "../../form/values.js";
 import type { Calibration, CalibrationRequest } from "../../jobs/calibrate.js";
 import { problemOf } from "../../problem.js";
-import { card, disclosure, note } from "../../widgets.js";
+import { card, note } from "../../widgets.js";
 import type { Workspace } from "../../workspace.js";
 import { createOutcome } from "../outcome.js";
 import type { View } from "../view.js";
@@ -83,7 +83,7 @@ export function calibrateView(workspace: Workspace): View {
     setSource(read, file.name, typeof read === "string" ? read : undefined);
   }
 
-  const settings = el("div", {}, mainForm.element, disclosure("Table layout", layoutForm.element));
+  const settings = el("div", {}, mainForm.element, folded("Table layout", layoutForm));
   const inputs = el("div", { class: "halves" }, text.element, settings);
   const element = el("div", {}, card("Points", [sourceNote, fileButton("Open table", open)], inputs), outcome.element);
   acceptDrops(element, open);

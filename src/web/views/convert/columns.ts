@@ -1,9 +1,9 @@
 // Which column of the log each channel reads, over a preview of its first rows.
 import type { LogPreview } from "../../../log/index.js";
-import { button, type Child, el } from "../../dom.js";
+import { button, el } from "../../dom.js";
 import { createRow, type FieldRow } from "../../form/form.js";
 import type { Choice } from "../../form/values.js";
-import { badge, note, scroller } from "../../widgets.js";
+import { badge } from "../../widgets.js";
 import type { Entry, Workspace } from "../../workspace.js";
 
 const SHOWN_ROWS = 4;
@@ -45,7 +45,7 @@ export function columnChoosers(workspace: Workspace, columns: Columns, leftOut: 
   });
 }
 
-export function previewTable(workspace: Workspace, { columns, rows }: LogPreview, used: readonly Entry[]): Child[] {
+export function previewTable(workspace: Workspace, { columns, rows }: LogPreview, used: readonly Entry[]): HTMLElement {
   const readers = columns.map((): Entry[] => []);
   for (const entry of used) readers[columnIndex(entry, columns)]?.push(entry);
   const tone = (i: number): string | false => readers[i].length > 0 && "used";
@@ -63,9 +63,13 @@ export function previewTable(workspace: Workspace, { columns, rows }: LogPreview
   const body = rows
     .slice(0, SHOWN_ROWS)
     .map((row) => el("tr", {}, ...shown.map((_, i) => el("td", { class: tone(i) }, row[i]?.text.slice(0, 80)))));
-  const grid = el("table", { class: "preview" }, el("thead", {}, el("tr", {}, ...headings)), el("tbody", {}, ...body));
-  return [
-    scroller("First rows of the log", grid),
-    columns.length > shown.length && note(`The preview shows ${shown.length} of ${columns.length} columns.`),
-  ];
+  const caption =
+    columns.length > shown.length && el("caption", {}, `The first ${shown.length} of ${columns.length} columns`);
+  return el(
+    "table",
+    { class: "preview" },
+    caption,
+    el("thead", {}, el("tr", {}, ...headings)),
+    el("tbody", {}, ...body),
+  );
 }

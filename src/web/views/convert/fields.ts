@@ -17,7 +17,14 @@ const unless = (path: string, label: string, usual: string, refusal: string): Fi
 export const OUTPUT_FIELDS: Field[] = [
   { path: "unit", label: "Unit", choices: UNIT_CHOICES },
   { path: "decimals", label: "Decimals", empty: "2" },
-  { path: "status", label: "Status columns", kind: "flag" },
+  {
+    path: "status",
+    label: "Status columns",
+    choices: [
+      [undefined, "No"],
+      [true, "Yes"],
+    ],
+  },
 ];
 
 export const FORMAT_FIELDS: Field[] = [

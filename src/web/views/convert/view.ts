@@ -2,10 +2,10 @@ import type { LogOptions, LogPreview } from "../../../log/index.js";
 import { el, refill } from "../../dom.js";
 import { exampleLog } from "../../example.js";
 import { acceptDrops, fileButton } from "../../files.js";
-import { createForm, type FieldRow, showProblem } from "../../form/form.js";
+import { createForm, type FieldRow, folded, showProblem } from "../../form/form.js";
 import { withUnit } from "../../format.js";
 import type { Problem } from "../../problem.js";
-import { card, disclosure, note } from "../../widgets.js";
+import { card, note, scroller } from "../../widgets.js";
 import type { Entry, Workspace } from "../../workspace.js";
 import { createOutcome } from "../outcome.js";
 import type { View } from "../view.js";
@@ -24,7 +24,11 @@ export function convertView(workspace: Workspace): View {
     createForm(FORMAT_FIELDS, format, refresh),
     createForm(OUTPUT_FIELDS, output, refresh),
   ];
-  const [fileNote, grid, chooserBox] = [note(), el("div"), el("div", { class: "contents" })];
+  const [fileNote, grid, chooserBox] = [
+    note(),
+    scroller("First rows of the log", false),
+    el("div", { class: "contents" }),
+  ];
   let file = example;
   /** Of this very file and format. */
   let preview: { file: File; formatKey: string; log: LogPreview } | undefined;
@@ -73,7 +77,7 @@ export function convertView(workspace: Workspace): View {
     const log = currentPreview();
     choosers = log ? columnChoosers(workspace, log.columns, leftOut) : [];
     refill(chooserBox, ...choosers.map((row) => row.element));
-    if (log) refill(grid, ...previewTable(workspace, log, used()));
+    if (log) refill(grid, previewTable(workspace, log, used()));
     showProblem(choosers, columnProblem && besideChooser(columnProblem));
   }
 
@@ -105,7 +109,7 @@ export function convertView(workspace: Workspace): View {
       [fileNote, fileButton("Open log", open)],
       previewing.element,
       outputForm.element,
-      disclosure("File format", formatForm.element),
+      folded("File format", formatForm),
     ),
     converting.element,
   );
