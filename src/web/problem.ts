@@ -12,6 +12,8 @@ const REWORDINGS: [RegExp, string][] = [
   [/one that `thermistry parts` lists/, "one from the list"],
   [/, in its profile or with --names/, ""],
   [/, as in --columns \d+/, ""],
+  [/ohm, kohm or megohm/, "Ω, kΩ or MΩ"],
+  [/ to kohm/, " to kΩ"],
   [/^(sensor|circuit|input) is \{.*; it must be/, "the $1 must be"],
   // The page's fields are in percent, and the library's in fractions.
   [/ is .*; it must be a fraction from 0 to 0\.5.*/, " must be a percentage from 0 to 50"],

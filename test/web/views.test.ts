@@ -38,6 +38,8 @@ test("Calibrate asks beside a field for what a dropped table leaves open, and wa
   expect(await (await web.result(page, "calibrate")).getByLabel("Warnings").innerText()).toContain("60 °C");
   await web.unfold(page, "The points as read");
   expect((await web.rowsOf(page, "Points"))[5].slice(0, 2)).toEqual(["25", "10 kΩ"]);
+  await web.set(page, { "R25, for R/R25": "", "Temperatures and resistances": "0 100\n100 138.5\n200 175.86" });
+  expect(await (await web.result(page, "calibrate")).innerText()).toContain("“Temperature column” settles it");
 });
 
 test("Design links its four fields, and gives no temperature for a fault", async (context) => {

@@ -1,7 +1,7 @@
 import { el, refill } from "../../dom.js";
 import { exampleTable } from "../../example.js";
 import { acceptDrops, decodeText, fileButton, readSmallFile } from "../../files.js";
-import { createForm, createRow, folded } from "../../form/form.js";
+import { createForm, createRow, folded, inLabels } from "../../form/form.js";
 import { DETECT, DIALECT_FIELDS, UNIT_CHOICES } from "../../form/text-format.js";
 import type { Field } from "../../form/values.js";
 import type { Calibration, CalibrationRequest } from "../../jobs/calibrate.js";
@@ -56,16 +56,18 @@ export function calibrateView(workspace: Workspace): View {
   }
 
   const text = createRow(TEXT, request.source, () => setSource(text.control.value, ""));
+  const rows = [text, ...mainForm.rows, ...layoutForm.rows];
   const outcome = createOutcome({
     job: "calibrate",
     busyLabel: "Fitting",
     startLabel: "Fit",
-    rows: () => [text, ...mainForm.rows, ...layoutForm.rows],
+    rows: () => rows,
     locate: (problem) => ({ ...problem, field: problem.field?.replace("the option ", "") ?? TEXT.path }),
     render(result) {
       calibration = result;
       refill(models, ...modelTable(result, workspace));
-      return calibrationReport(result, models);
+      const warnings = result.warnings.map((warning) => inLabels(rows, warning));
+      return calibrationReport({ ...result, warnings }, models);
     },
   });
 
