@@ -4,17 +4,20 @@ import type { Channel } from "../../index.js";
 
 const CURVE_SLICES = 400;
 const TIMED_COUNTS = 2 ** 14;
-const TIMED_ROUNDS = 3;
+const TIMED_ROUNDS = 7;
 /** Browsers blur their clocks by up to a millisecond. */
 const LEAST_ROUND_MS = 5;
 
-export interface PlanReport extends Omit<Plan, "evaluate" | "errorCurve"> {
+/** For one count. `wasmNs` is NaN where WebAssembly SIMD cannot run. */
+interface Speed {
+  wasmNs: number;
+  jsNs: number;
+}
+
+export interface PlanReport extends Omit<Plan, "evaluate" | "errorCurve">, Speed {
   isRecommended: boolean;
   curve: { celsius: number[]; errorsC: number[] };
   header: string;
-  /** For one count. `wasmNs` is missing where WebAssembly SIMD cannot run. */
-  wasmNs?: number;
-  jsNs: number;
 }
 
 export interface ComparisonReport extends Pick<Comparison, "refused"> {
@@ -35,22 +38,32 @@ function thinnedCurve(plan: Plan): PlanReport["curve"] {
   return { celsius: kept.map((i) => celsius[i]), errorsC: kept.map((i) => errorsC[i]) };
 }
 
-/** The best of a few rounds, on counts in no order. */
-function nanosecondsPerCount(plan: Plan, engine: Plan["engine"]): number {
-  const [first, last] = plan.countRange;
-  const counts = new (plan.signed ? Int16Array : Uint16Array)(TIMED_COUNTS);
-  for (let i = 0; i < counts.length; i++) counts[i] = first + Math.floor(Math.random() * (last - first + 1));
+function nanosecondsPerCount(plan: Plan, counts: Int16Array | Uint16Array, engine: Plan["engine"]): number {
   const options = { engine, out: new Int16Array(counts.length) };
-  const rounds = Array.from({ length: TIMED_ROUNDS }, () => {
-    const startMs = performance.now();
-    let [calls, elapsedMs] = [0, 0];
-    for (; elapsedMs < LEAST_ROUND_MS; calls++) {
-      plan.evaluate(counts, options);
-      elapsedMs = performance.now() - startMs;
-    }
-    return (elapsedMs * 1e6) / (calls * counts.length);
+  const startMs = performance.now();
+  let [calls, elapsedMs] = [0, 0];
+  for (; elapsedMs < LEAST_ROUND_MS; calls++) {
+    plan.evaluate(counts, options);
+    elapsedMs = performance.now() - startMs;
+  }
+  return (elapsedMs * 1e6) / (calls * counts.length);
+}
+
+/** The best of several rounds. Plans take turns, so that the compiler has time to warm to each. */
+function speedsOf(plans: readonly Plan[], onProgress: (fraction: number) => void): Speed[] {
+  const [{ countRange, signed }] = plans;
+  const counts = new (signed ? Int16Array : Uint16Array)(TIMED_COUNTS);
+  for (let i = 0; i < counts.length; i++)
+    counts[i] = countRange[0] + Math.floor(Math.random() * (countRange[1] - countRange[0] + 1));
+  const rounds = Array.from({ length: TIMED_ROUNDS }, (_, round) => {
+    onProgress((round + 1) / (TIMED_ROUNDS + 1));
+    return plans.map((plan) => ({
+      wasmNs: plan.engine === "wasm" ? nanosecondsPerCount(plan, counts, "wasm") : NaN,
+      jsNs: nanosecondsPerCount(plan, counts, "js"),
+    }));
   });
-  return Math.min(...rounds);
+  const best = (i: number, key: keyof Speed): number => Math.min(...rounds.map((speeds) => speeds[i][key]));
+  return plans.map((_, i) => ({ wasmNs: best(i, "wasmNs"), jsNs: best(i, "jsNs") }));
 }
 
 export function compare(
@@ -58,16 +71,15 @@ export function compare(
   onProgress: (fraction: number) => void,
 ): ComparisonReport {
   const { plans, recommended, refused } = compareStrategies(channel, options);
+  const speeds = speedsOf(plans, onProgress);
   const reportOn = (plan: Plan, index: number): PlanReport => {
-    onProgress((index + 1) / (plans.length + 1));
     const { evaluate, errorCurve, ...facts } = plan;
     return {
       ...facts,
       isRecommended: plan === recommended,
       curve: thinnedCurve(plan),
       header: toC(plan, { name }),
-      wasmNs: plan.engine === "wasm" ? nanosecondsPerCount(plan, "wasm") : undefined,
-      jsNs: nanosecondsPerCount(plan, "js"),
+      ...speeds[index],
     };
   };
   return { plans: plans.map(reportOn), refused };

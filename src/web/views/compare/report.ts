@@ -75,7 +75,7 @@ export function comparisonReport(
     ["Bytes", (plan) => whole(plan.bytes), "number"],
     ["AVR flash", (plan) => whole(plan.estimate.avrFlashBytes), "number"],
     ["AVR cycles", (plan) => whole(plan.estimate.avrCycles), "number"],
-    ["Wasm (ns)", (plan) => decimals(plan.wasmNs ?? NaN, 2), "number"],
+    ["Wasm (ns)", (plan) => decimals(plan.wasmNs, 2), "number"],
     ["JS (ns)", (plan) => decimals(plan.jsNs, 2), "number"],
   ];
   const warnings = [
