@@ -11,6 +11,7 @@ const MAX_EXACT_POWER = 22;
 
 const HAS_NAN = 1;
 const HAS_UNSURE = 2;
+const MAY_HAVE_POINT = 4;
 
 class Digits {
   /** Eight digit values, the first in the lowest byte. */
@@ -123,11 +124,13 @@ export function parseColumn(
         const digits = ((word & before) << 8) | (word & (~before << 8));
         const value = <f64>(<i32>Digits.toNumber(digits)) / load<f64>(56 - <usize>markBit, LOG_POWERS_AT);
         store<u64>(reading, reinterpret<u64>(value) | sign);
+        if (found == 0x2e) flags |= MAY_HAVE_POINT;
         continue;
       }
     }
     const value = parseAnyCell(<usize>load<u32>(record) + 1, <usize>load<u32>(record, 4), mark, otherMark, roundsToF32);
     store<f64>(reading, value);
+    flags |= MAY_HAVE_POINT;
     if (value == Infinity) flags |= HAS_UNSURE;
     else if (!(value < Infinity)) flags |= HAS_NAN;
   }

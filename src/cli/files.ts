@@ -49,6 +49,8 @@ export async function replaceFile<T>(
   inputs: readonly (string | undefined)[],
   write: (fd: number) => T | Promise<T>,
 ): Promise<T> {
+  // Where standard output is a file that is being appended to, this name leads to that file.
+  if (/^\/(?:dev\/stdout|(?:dev|proc\/self)\/fd\/1)$/.test(path)) return write(1);
   let draft: string | undefined;
   const discard = (): void => void (draft && fs.rmSync(draft, { force: true }));
   const onSignal = (signal: NodeJS.Signals): void => {

@@ -41,6 +41,7 @@ export interface LogKernels {
 /** The flags that `parseColumn` returns. */
 export const HAS_NAN = 1;
 export const HAS_UNSURE = 2;
+export const MAY_HAVE_POINT = 4;
 
 export const PIECE_BYTES = 16;
 

@@ -48,7 +48,7 @@ export function visitLogColumns(wanted: readonly Wanted[], options: FormOptions,
       visitor.onHead?.(head.keys.columns, head.keys.names, head.keys.names.length);
       return jsonRowReader(head.keys, [], new Oddities());
     }
-    const layout = settleLayout(head.found, wanted, options, () => true);
+    const layout = settleLayout(head.found, wanted, options, { isPlausible: () => true, isWhole: () => false });
     visitor.onHead?.(layout.columns, layout.names, layout.width);
     return new DelimitedReader(layout, head.found, head.lines, options.multiline ?? true, new Oddities());
   }

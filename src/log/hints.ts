@@ -4,7 +4,7 @@ import { show } from "../model/errors.js";
 import { ABOVE_RANGE, BELOW_RANGE, OK, OPEN, SHORT } from "../model/status.js";
 import type { Channel } from "../model/types.js";
 import type { LogChannel } from "./channel.js";
-import { isNumber } from "./text/numbers.js";
+import { type DecimalMarks, isNumber, parseNumber } from "./text/numbers.js";
 
 type Trial = [advice: string, change: Partial<Channel>];
 
@@ -63,17 +63,16 @@ function mends(channel: Channel, readings: readonly number[]): boolean {
   }
 }
 
-function unreadHint(cells: readonly string[]): string {
-  const marked = cells.find(isNumber);
+function unreadHint(cells: readonly string[], marked: string | undefined): string {
   if (marked)
     return `${show(marked)} has another decimal mark than the first row; pass --decimal-mark ${marked.includes(",") ? "," : "."}`;
-  const text = cells.find((cell) => cell !== "");
+  const text = cells.find((cell) => cell !== "" && !isNumber(cell));
   if (text && /^\d{1,3}[\s'’.,]\d{3}\b/.test(text))
     return `${show(text)} has a thousands separator; save the log without them`;
-  return `${text === undefined ? "its cells are empty" : `cells such as ${show(text)} are not numbers`}; check the column and --separator`;
+  return `${text === undefined ? "its cells are empty or out of place" : `cells such as ${show(text)} are not numbers`}; check the column and --separator`;
 }
 
-export function hintsFor({ model, tally }: LogChannel): string[] {
+export function hintsFor({ model, tally }: LogChannel, marks: DecimalMarks): string[] {
   const { faultyReadings, unreadCells, faults, powerOn, good } = tally;
   const hints: string[] = [];
   if (powerOn?.count) {
@@ -84,8 +83,9 @@ export function hintsFor({ model, tally }: LogChannel): string[] {
   }
   const faultCount = faults.reduce((sum, { count }) => sum + count, 0);
   const isMostlyFaults = faultCount > good;
-  if (unreadCells.some(isNumber) || (isMostlyFaults && unreadCells.length > faultyReadings.length))
-    hints.push(unreadHint(unreadCells));
+  const marked = unreadCells.find((cell) => isNumber(cell) && Number.isNaN(parseNumber(cell, marks)));
+  if (marked || (isMostlyFaults && unreadCells.length > faultyReadings.length))
+    hints.push(unreadHint(unreadCells, marked));
   if (!isMostlyFaults || unreadCells.length > faultyReadings.length) return hints;
 
   const causes = trials(model.channel, faultyReadings)

@@ -2,8 +2,8 @@
 import { chooseEngine } from "../engine/choose.js";
 import { WHOLE_BINARY } from "../engine/whole-binary.generated.js";
 import type { ChannelModel } from "../model/channel.js";
-import { show, ThermistryError } from "../model/errors.js";
-import { modelProfile } from "../model/profile.js";
+import { invalidValue, show, ThermistryError } from "../model/errors.js";
+import { MAX_CHANNELS, modelProfile } from "../model/profile.js";
 import { OK } from "../model/status.js";
 import type { Profile } from "../model/types.js";
 import { createLogChannel, type LogChannel } from "./channel.js";
@@ -22,6 +22,7 @@ import { Oddities } from "./rows/row.js";
 import { delimitedStyle, jsonStyle } from "./rows/style.js";
 import type { Stage } from "./stage.js";
 import { type LogSummary, summariseChannel } from "./summary.js";
+import type { DecimalMarks } from "./text/numbers.js";
 import type { Body } from "./text-stage.js";
 
 export interface LogRequest {
@@ -71,8 +72,11 @@ export function createLogJob({ wanted, names, referenceOnly }: LogRequest, given
   const { wasm, fallbackReason } = chooseEngine(WHOLE_BINARY, options);
   const oddities = new Oddities();
   let channels: LogChannel[] = [];
+  let marks: DecimalMarks = ".";
 
   function createChannels(columns: readonly FoundColumn[]): void {
+    if (columns.length > MAX_CHANNELS)
+      throw invalidValue("columns", columns.length, `at most ${MAX_CHANNELS} in number`);
     if (names && names.length !== columns.length) {
       throw new ThermistryError(
         "invalid-value",
@@ -93,7 +97,11 @@ export function createLogJob({ wanted, names, referenceOnly }: LogRequest, given
       const style = jsonStyle(head.keys.charset, newNames);
       return convertingBody({ channels, style, options, output }, jsonRowReader(head.keys, newNames, oddities));
     }
-    const layout = settleLayout(head.found, wanted, options, (i, reading) => wanted[i].model.status(reading) === OK);
+    const layout = settleLayout(head.found, wanted, options, {
+      isPlausible: (i, reading) => wanted[i].model.status(reading) === OK,
+      isWhole: (i) => ["counts", "ticks", undefined].includes(wanted[i].model.channel.input?.type),
+    });
+    marks = layout.marks;
     createChannels(layout.columns);
     const style = delimitedStyle(layout, newNamesFor(channels, layout.names, options), options.decimals);
     const conversion = { channels, style, options, output };
@@ -105,7 +113,9 @@ export function createLogJob({ wanted, names, referenceOnly }: LogRequest, given
   return {
     ...logStages(wanted, options, emit, createBody),
     summary() {
-      const summaries = channels.map((channel) => [channel.name, summariseChannel(channel, options.decimals)] as const);
+      const summaries = channels.map(
+        (channel) => [channel.name, summariseChannel(channel, options.decimals, marks)] as const,
+      );
       const rows = summaries[0]?.[1].rows ?? 0;
       return {
         rows,

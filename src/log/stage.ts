@@ -83,7 +83,7 @@ export function decoding(
       },
     );
   return sniffing(
-    (start) => start.length >= 2,
+    (start) => start.length >= (start[0] === 0 || start[1] === 0 ? 4 : 2),
     (start) => {
       const chosen = encoding ?? sniffUtf16(start);
       if (chosen !== "utf-16le" && chosen !== "utf-16be")

@@ -8,7 +8,7 @@ import type { LogOptions } from "./options.js";
 import type { LogSummary } from "./summary.js";
 
 /** A larger chunk is taken in parts, so that output never piles up. */
-const PART_BYTES = 2 ** 20;
+const PART_BYTES = 2 ** 18;
 
 export interface LogConverter {
   writable: WritableStream<Uint8Array>;
@@ -20,7 +20,6 @@ export interface LogConverter {
 /** Not every browser can iterate a stream by itself. */
 async function* chunksOf(reader: ReadableStreamDefaultReader<Uint8Array>): AsyncGenerator<Uint8Array> {
   for (let next = await reader.read(); !next.done; next = await reader.read()) {
-    if (arrayType(next.value) !== "Uint8Array") throw invalidValue("chunk", typeof next.value, "a Uint8Array");
     yield next.value;
   }
 }
@@ -61,7 +60,13 @@ export function unpackedChunks(
 export function createLogConverter(profile: Profile, options: LogOptions = {}): LogConverter {
   const ready: Uint8Array<ArrayBuffer>[] = [];
   const job = createLogJob(profileRequest(profile), options, (bytes) => ready.push(bytes.slice()));
-  const input = new TransformStream<Uint8Array, Uint8Array>();
+  const input = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, controller) {
+      if (arrayType(chunk) !== "Uint8Array") throw invalidValue("chunk", typeof chunk, "a Uint8Array");
+      // A writer may use its buffer again as soon as the write has settled.
+      controller.enqueue(new Uint8Array(chunk));
+    },
+  });
   const reader = input.readable.getReader();
   let settle: { resolve(summary: LogSummary): void; reject(reason: unknown): void };
   const summary = new Promise<LogSummary>((resolve, reject) => {

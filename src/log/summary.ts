@@ -2,6 +2,7 @@ import { STATUS_NAMES, type StatusName } from "../model/status.js";
 import type { Unit } from "../model/units.js";
 import type { LogChannel, Occurrences } from "./channel.js";
 import { hintsFor } from "./hints.js";
+import type { DecimalMarks } from "./text/numbers.js";
 
 export interface ChannelSummary {
   /** Rows of data, and those of them with a temperature. */
@@ -27,7 +28,7 @@ export interface LogSummary {
   fallbackReason: string | undefined;
 }
 
-export function summariseChannel(channel: LogChannel, decimals: number): ChannelSummary {
+export function summariseChannel(channel: LogChannel, decimals: number, marks: DecimalMarks): ChannelSummary {
   const { good, leastSteps, mostSteps, sumSteps, faults } = channel.tally;
   const degrees = (steps: number): number => (good > 0 ? steps / 10 ** decimals : NaN);
   return {
@@ -37,6 +38,6 @@ export function summariseChannel(channel: LogChannel, decimals: number): Channel
     mean: degrees(sumSteps / good),
     maximum: degrees(mostSteps),
     faults: Object.fromEntries(faults.flatMap((fault, code) => (fault.count > 0 ? [[STATUS_NAMES[code], fault]] : []))),
-    hints: hintsFor(channel),
+    hints: hintsFor(channel, marks),
   };
 }

@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { open } from "node:fs/promises";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test, vi } from "vitest";
@@ -118,4 +119,21 @@ test("output appended to the input is refused", (context) => {
   const script = `"$0" "$1" convert run.csv ${NTC} --columns 2 >> run.csv`;
   expect(spawnSync(program(context, "bash"), ["-c", script, process.execPath, CLI], { cwd }).status).toBe(2);
   expect(readFileSync(join(cwd, "run.csv"), "utf8")).toBe(LOG);
+});
+
+test("zeros may follow gzip data, and nothing else may", () => {
+  const padded = (rest) =>
+    convert(`- ${NTC}`, { input: Buffer.concat([gzipSync("ch0\n2048\n"), Buffer.alloc(300_000), Buffer.from(rest)]) });
+  expect(padded("")).toMatchObject({ status: 0, stdout: "ch0,ch0_c\n2048,25.00\n" });
+  expect(padded("1000\n")).toMatchObject({ status: 1, stderr: expect.stringContaining("more data follows") });
+});
+
+test("a refusal ends the command while a named pipe stays open", async (context) => {
+  const cwd = scratch();
+  spawnSync(program(context, "mkfifo"), ["port"], { cwd });
+  const child = start(`port ${NTC} --columns 2 --strict`, { cwd });
+  const port = await open(join(cwd, "port"), "w");
+  await port.write("0,4095\n");
+  expect(await once(child, "close")).toEqual([1, null]);
+  await port.close();
 });

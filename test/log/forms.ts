@@ -68,6 +68,48 @@ export const FORMS = {
   "labels and no header": form("adc: 2048‹ 25.00›\nadc: 1000‹ 52.80›\n", second),
   "a fault in the first row": form("0,NaN‹,›\n1,2048‹,25.00›\n", second),
   "a spoilt time in the first row": form("about 0.5,2048‹,25.00›\n1.5,2048‹,25.00›\n", second),
+  "a header again, with more columns": form(
+    "t,ch0‹,ch0_c›\n1,2048‹,25.00›\nt,x,y,z,ch0‹,ch0_c›\n2,1000,1000,1000,2048‹,25.00›\n",
+  ),
+  "a header again, with its units": form(
+    "t,ch0‹,ch0_c›\ns,counts‹,›\n1,2048‹,25.00›\nt,ch0‹,ch0_c›\ns,counts‹,›\n",
+    ch0,
+    { strict: true },
+  ),
+  "headers that a serial monitor has stamped": form(
+    "12:00:00 -> t,ch0,b‹,ch0_c›\n12:00:01 -> 1,2048,1000‹,25.00›\n12:00:02 -> t,b,ch0‹,ch0_c›\n12:00:03 -> 1,1000,2048‹,25.00›\n",
+  ),
+  "statistics above and below": form("t,ch0‹,ch0_c›\nMin,1000‹,›\n0,2048‹,25.00›\nStdDev,700‹,›\nMedian,2048‹,›\n"),
+  "totals beside a channel": form("a,ch0‹,a_c,ch0_c›\n2048,1000‹,25.00,52.80›\nx,1000‹,,52.80›\nTotal,2000‹,,›\n", {
+    a: COUNTS,
+    ...ch0,
+  }),
+  "an aligned boot message": form("t ch0‹ ch0_c›\n1 2048‹ 25.00›\n[boot] 2000‹ NaN› bytes free\n"),
+  "a date and a time under one name, in a short row": form(
+    "time x ch0 note‹ ch0_c›\n2024-01-05 12:00:00 1000 2048‹ NaN 25.00›\n",
+  ),
+  "Python's logging": form("time,ch0‹,ch0_c›\n2024-01-05 12:00:00,123,2048‹,25.00›\n"),
+  "notes beside the first samples": form(
+    "Record Length,2500,,-0.1,1.65,‹,25.00›\nSample Interval,2e-06,,-0.2,1.65,‹,25.00›\n,,,-0.3,1.65,‹,25.00›\n",
+    { v: { ...VOLTS, column: 5 } },
+  ),
+  "an oscilloscope's numbered channels": form("x-axis,1,2‹,v_c›\nsecond,Volt,Volt‹,›\n0.1,1.65,1‹,25.00›\n", {
+    v: { ...VOLTS, column: 2 },
+  }),
+  "a spoilt first reading": form("\x002048‹,›\r\n2048‹,25.00›\r\n", { p: { ...COUNTS, column: 1 } }),
+  "a list of channels above the header": form(`${"101,a,2-Wire Ohms,Auto\n".repeat(8)}t,ch0‹,ch0_c›\n0,2048‹,25.00›\n`),
+  "aligned dates and one decimal comma": form("05.01.2024 12:00:00 1,65‹ 25,00›\n", { v: { ...VOLTS, column: 3 } }),
+  "LabVIEW's own word on the mark": form(
+    "LabVIEW Measurement\t\nDecimal_Separator\t,\nX_Value\tv‹\tv_c›\n0\t1‹\t45,00›\n1\t1,65‹\t25,00›\n",
+    volts,
+  ),
+  "Windows-1252": form("t,A \x96 B‹,A \x96 B_c›\n0,2048‹,25.00›\n", { "A – B": COUNTS }),
+  "Python's JSON": form('  {"ch0":2048,"x":NaN,"n":"NaN"‹,"ch0_c":25.00›}\n{"ch0":-Infinity‹,"ch0_c":null›}\n'),
+  "a nested key that comes late": form(
+    '{"t":1‹,"p_c":null›}\n{"adc":{"a":2048}‹,"p_c":25.00›}\n',
+    { p: { ...COUNTS, column: "adc.a" } },
+    { from: "jsonl" },
+  ),
   "Excel's separator line": form("sep=;\nt;adc‹;probe_c›\n0;2048‹;25,00›\n", second),
   "names in another case, with spaces": form("t, CH0 ‹,ch0_c›\n0, 2048‹,25.00›\n"),
   "a header again": form("t,ch0‹,ch0_c›\n0,2048‹,25.00›\nt,ch0‹,ch0_c›\n1,1000‹,52.80›\n"),
@@ -158,6 +200,29 @@ export const REFUSALS = {
   "an unclosed quote": ['t,ch0\n0,1\n"1,2\n3,4\n', ch0, /^bad-data: line 3 opens a quote .*--no-multiline/],
   "a row cut inside a quote": ['t,ch0,x\n0,1,2\n"1\n"2","3","4"\n', ch0, /^bad-data: line 3 opens a quote/],
   "a new header without the column": ["t,x,ch0\n0,0,1\nt,x,y\n", ch0, /line 3 is a new header/],
+  "thousands points after the first row": [
+    "t;r\n1;998\n2;999\n3;25.415\n",
+    { r: { sensor: COUNTS.sensor, input: { type: "ohms" } } },
+    /^ambiguous-data: line 4 has "25.415"/,
+  ],
+  "a comma that may be a mark, by number": [
+    "v\n1,65\n",
+    { v: { ...VOLTS, column: 1 } },
+    /^ambiguous-data: line 2 has "1,65"/,
+  ],
+  "a comma that may be a mark, later": ["v\n2\n1,65\n", volts, /^ambiguous-data: line 3 has "1,65"/],
+  "decimal commas between commas": [
+    "t,v\n0,1,65\n",
+    volts,
+    /^ambiguous-data: line 2 has 3 cells under 2 names.*--separator ","/,
+  ],
+  "a new header for another quantity": ["t,ch0\n1,2048\nt,vbat\n2,1000\n", ch0, /line 3 is a new header/],
+  "a true header below a false one": [
+    "Channel,ch0\n2024-01-05,100\n\nt,x,ch0\n1,1000,2048\n",
+    ch0,
+    /^ambiguous-data: line 4 .*--header-line 4/,
+  ],
+  "labelled values": ["a:2048,b:1000\na:2049,b:1001\n", second, /no row of numbers/],
   "an empty file": ["", ch0, /^bad-data: the log is empty/],
   "a JSON array": ['[\n{"ch0":1}\n]\n', ch0, /JSON array/],
   "a workbook": ["PK\x03\x04\x14\0\0\0", ch0, /Excel/],

@@ -134,3 +134,24 @@ test.each([
     values,
   ]);
 });
+
+test("a writer may use its buffer again once a write has settled", async () => {
+  const { readable, writable } = createLogConverter(profile);
+  const text = textOf(readable);
+  const [writer, buffer] = [writable.getWriter(), Buffer.alloc(7)];
+  for (const row of ["t,ch0\r\n", "1,1000\n", "1,2048\n", "1,3000\n"]) await writer.write(buffer.fill(row));
+  await writer.close();
+  expect(await text).toBe("t,ch0,ch0_c\r\n1,1000,52.80\n1,2048,25.00\n1,3000,3.94\n");
+});
+
+test.each([
+  ["t,ch0\n1,2048\noops,2400\n", /line 3: converted, though it starts with a word/],
+  ["t,ch0\n1,2048\ntime,vbat\n2,1000\n", /line 3: may be a header/],
+  ["t,ch0\n1,2048\n2,1,65\n3,1,65\n4,1,65\n", /3 lines, from line 3: more cells than the header/],
+])("a row that may be misread gets a warning: %#", (log, warning) => {
+  expect(run(log, { ch0: COUNTS }).summary.warnings.join()).toMatch(warning);
+});
+
+test("a misspelt column is named as such in a long log of labelled rows", () => {
+  expect(run(`sensor,raw\n${"inlet,2048\n".repeat(20_000)}`, { rwa: COUNTS }).error).toMatch(/did you mean "raw"/);
+});

@@ -74,7 +74,7 @@ export function addConvertFlags(command: Command): Command {
   return command;
 }
 
-export function logOptionsOf(flags: ConvertFlags): LogOptions {
+export function logOptionsOf(flags: ChannelFlags): LogOptions {
   const names = [
     "unit",
     "decimals",

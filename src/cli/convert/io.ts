@@ -1,6 +1,7 @@
 // Bytes in and out, as directly as Node allows.
 import * as fs from "node:fs";
 import { setImmediate } from "node:timers/promises";
+import { isatty, ReadStream } from "node:tty";
 import { gzipError } from "../../log/gzip.js";
 import { ioError } from "../failure.js";
 import { nameOfInput } from "../files.js";
@@ -28,6 +29,13 @@ async function* fileChunks(fd: number): AsyncGenerator<Uint8Array> {
   }
 }
 
+/** A read that waits in the thread pool would keep the process alive after a failure, so pipes and ports are polled. */
+async function liveChunks(fd: number, stats: fs.Stats): Promise<AsyncIterable<Uint8Array>> {
+  if (fd === 0) return process.stdin;
+  if (stats.isFIFO()) return new (await import("node:net")).Socket({ fd, readable: true, writable: false });
+  return isatty(fd) ? new ReadStream(fd) : fs.createReadStream("", { fd });
+}
+
 export function openInput(path: string): Input {
   const action = `read ${nameOfInput(path)}`;
   try {
@@ -36,11 +44,7 @@ export function openInput(path: string): Input {
     const isLive = !stats.isFile() && !stats.isDirectory();
     const source = async function* (): AsyncGenerator<Uint8Array> {
       try {
-        for await (const chunk of isLive
-          ? fd === 0
-            ? process.stdin
-            : fs.createReadStream(path, { fd })
-          : fileChunks(fd)) {
+        for await (const chunk of isLive ? await liveChunks(fd, stats) : fileChunks(fd)) {
           input.readBytes += chunk.length;
           yield chunk;
         }
@@ -56,12 +60,24 @@ export function openInput(path: string): Input {
 }
 
 export async function* gunzip(packed: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const [{ createGunzip }, { pipeline }] = await Promise.all([import("node:zlib"), import("node:stream")]);
-  const copies = async function* (): AsyncGenerator<Uint8Array> {
-    for await (const chunk of packed) yield Buffer.from(chunk);
+  const inflater = (await import("node:zlib")).createGunzip({ chunkSize: CHUNK_BYTES });
+  const feed = async (): Promise<void> => {
+    let fedBytes = 0;
+    for await (const chunk of packed) {
+      // zlib stops, and says nothing, at a zero where the next member would start.
+      if (inflater.bytesWritten === fedBytes) await new Promise((resolve) => inflater.write(chunk, resolve));
+      if (inflater.destroyed && !inflater.readableEnded) return;
+      const unread = chunk.subarray(Math.max(0, inflater.bytesWritten - fedBytes));
+      if (unread.some((byte) => byte !== 0)) throw gzipError(new Error("more data follows its end"));
+      fedBytes += chunk.length;
+    }
+    inflater.end();
   };
+  const fed = feed();
+  fed.catch((error: Error) => inflater.destroy(error));
   try {
-    yield* pipeline(copies, createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
+    yield* inflater;
+    await fed;
   } catch (error) {
     throw (error as NodeJS.ErrnoException).code?.startsWith("Z_") ? gzipError(error) : error;
   }

@@ -4,7 +4,9 @@ import type { Separator } from "../text/records.js";
 import type { HeadLine } from "./line.js";
 
 const isUnit = (cell: string): boolean =>
-  /^[([].*[)\]]$|^(?:-*|[munkµμ]?(?:V|A|s|Hz|Ω|ohms?)|°?[CFK]|deg ?[CF]|volts?|counts?|lsb|units?|%)$/i.test(cell);
+  /^[([].*[)\]]$|^(?:-*|[munkµμ]?(?:V|A|s|sec|seconds?|Hz|Ω|ohms?)|°?[CFK]|deg ?[CF]|volts?|counts?|lsb|units?|%)$/i.test(
+    cell,
+  );
 
 const distinctNames = (cells: readonly string[]): number =>
   new Set(cells.filter((cell) => cell !== "" && !isNumber(cell))).size;
@@ -31,7 +33,7 @@ export function likeliestHeader(
     const names = line.namings(separator).find(isAsWide);
     if (best && (!names || candidates[i + 1].number > line.number + 1)) break;
     if (!names || distinctNames(names) === 0) continue;
-    const isOverUnits = best?.names.slice(1).every(isUnit) && distinctNames(names) > 1;
+    const isOverUnits = best?.names.slice(1).every(isUnit) && names.every((name) => name !== "");
     if (!best || isOverUnits || distinctNames(names) > distinctNames(best.names)) best = { line, names };
   }
   const headsRaggedRows = separator !== " " && !last.isComment && distinctNames(last.cells(separator)) > 1;

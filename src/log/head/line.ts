@@ -15,6 +15,7 @@ export class HeadLine {
   readonly isBlank: boolean;
   readonly isComment: boolean;
   private readonly splits = new Map<Separator, string[]>();
+  private guessed: [Separator | undefined] | undefined;
 
   constructor(number: number, start: number, bytes: Uint8Array, charset: Charset) {
     this.number = number;
@@ -34,7 +35,13 @@ export class HeadLine {
 
   /** Undefined if the line is one cell. */
   separator(): Separator | undefined {
-    return guessSeparator((separator) => this.cells(separator));
+    this.guessed ??= [guessSeparator((separator) => this.cells(separator))];
+    return this.guessed[0];
+  }
+
+  /** A long line's cells take many times its own memory. */
+  forgetCells(): void {
+    if (this.bytes.length > 200) this.splits.clear();
   }
 
   /** The ways to read it as a header. Between aligned columns, a name may have a space in it. */

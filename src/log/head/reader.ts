@@ -2,12 +2,12 @@
 import { ThermistryError } from "../../model/errors.js";
 import type { FormOptions } from "../options.js";
 import { JsonKeySearch, type JsonKeys } from "../rows/json-lines.js";
-import { CR, isBlank, isLineEnd } from "../text/ascii.js";
+import { CR, isBlank, isLineEnd, leadByte } from "../text/ascii.js";
 import { type Charset, charsetOf } from "../text/encoding.js";
-import { RecordScanner } from "../text/records.js";
+import { MAX_ROW_BYTES, RecordScanner } from "../text/records.js";
 import { HeadLine } from "./line.js";
 import { type Found, HeadSearch } from "./search.js";
-import type { Wanted } from "./wanted.js";
+import { numberedIndexes, type Wanted } from "./wanted.js";
 
 const MAX_HEAD_LINES = 10_000;
 const MAX_HEAD_BYTES = 8 * 2 ** 20;
@@ -35,6 +35,7 @@ function refuseArchives(firstLine: Uint8Array): void {
 }
 
 export class HeadReader {
+  private readonly wanted: readonly Wanted[];
   private readonly options: FormOptions;
   private readonly charset: Charset | undefined;
   private readonly scanner: RecordScanner;
@@ -46,6 +47,7 @@ export class HeadReader {
 
   /** Without `charset`, each line is UTF-8 if it can be and Latin-1 if not. */
   constructor(wanted: readonly Wanted[], options: FormOptions, charset?: Charset) {
+    this.wanted = wanted;
     this.options = options;
     this.charset = charset;
     this.scanner = new RecordScanner(options.separator ?? "\t;,|", options.multiline ?? true);
@@ -81,7 +83,9 @@ export class HeadReader {
         this.at++;
         continue;
       }
-      const isJson = from === "jsonl" || (from !== "delimited" && bytes[start] === 0x7b);
+      // Whether a line is JSON hangs on its first byte past any spaces, so wait for that.
+      if (!isLast && leadByte(bytes, start) === undefined && bytes.length - start <= MAX_ROW_BYTES) return undefined;
+      const isJson = from === "jsonl" || (from !== "delimited" && leadByte(bytes, start) === 0x7b);
       const scanner = isJson || this.line < (headerLine ?? dataLine ?? 0) ? this.lineScanner : this.scanner;
       const length = scanner.scan(bytes, start, isLast, this.line);
       if (length < 0) return undefined;
@@ -110,12 +114,12 @@ export class HeadReader {
     if (this.options.from === "jsonl") throw new ThermistryError("bad-data", "no line of the log is a JSON object");
     if (lines.every((line) => line.isBlank)) throw new ThermistryError("bad-data", "the log is empty");
     const found = this.search.finish();
-    if (
-      found.firstRow ||
-      (found.header && found.header.number >= (lines.findLast((line) => !line.isBlank)?.number ?? 0) - 3)
-    ) {
+    // With no data, a line is a header if it has the wanted names, or is the only one and has no "a:1" in it.
+    const isLone =
+      lines.filter((line) => !line.isBlank && !line.isComment).length <= 1 &&
+      !/[:=]\s*[+-]?\d/.test(found.header?.text ?? "");
+    if (found.firstRow || (found.header && (isLone || this.search.hasHeader || !numberedIndexes(this.wanted))))
       return { kind: "delimited", found, lines };
-    }
     throw new ThermistryError(
       "bad-data",
       "the log has no row of numbers; check --separator, or name the first row with --data-line",

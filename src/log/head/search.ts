@@ -1,6 +1,7 @@
 // Finds the header and the first row of data, one line at a time, and as early as can be so that live input flows.
+import { ThermistryError } from "../../model/errors.js";
 import type { FormOptions } from "../options.js";
-import { isNumber, isPlaceholder } from "../text/numbers.js";
+import { type DecimalMark, isNumber, isPlaceholder } from "../text/numbers.js";
 import { SEPARATORS, type Separator } from "../text/records.js";
 import { likeliestHeader } from "./likeliest-header.js";
 import { type HeadLine, leadsData } from "./line.js";
@@ -10,11 +11,18 @@ import { findColumns, hasWanted, numberedIndexes, type Wanted } from "./wanted.j
 const MAX_DOUBTFUL_LINES = 20;
 /** After this many rows of data without the wanted columns, the log does not have them. */
 const MAX_MISSES = 5;
+/** Rows with words in them may instead be a logger's list of channels. */
+const MAX_WORDY_MISSES = 200;
 
 export interface Found {
   header?: HeadLine;
   /** Missing where the log ends after its header. */
   firstRow?: HeadLine;
+  /** The row that settled the matter, where the first was in doubt. */
+  typicalRow?: HeadLine;
+  lineAbove?: HeadLine;
+  /** Where the log itself says. */
+  statedMark?: DecimalMark;
   /** Undefined for a single column. */
   separator?: Separator;
   isLabView: boolean;
@@ -31,7 +39,9 @@ export class HeadSearch {
   private doubtful: HeadLine[] = [];
   private misses: HeadLine[] = [];
   private belowHeader: HeadLine[] = [];
+  private headerIndexes: number[] | undefined;
   private isLabView = false;
+  private statedMark: DecimalMark | undefined;
 
   constructor(wanted: readonly Wanted[], options: FormOptions) {
     this.wanted = wanted;
@@ -39,10 +49,17 @@ export class HeadSearch {
     this.numbered = numberedIndexes(wanted);
   }
 
+  /** Whether a header was stated, or found by its names. */
+  get hasHeader(): boolean {
+    return this.header !== undefined;
+  }
+
   add(line: HeadLine): Found | undefined {
     const { options } = this;
+    this.lines.at(-1)?.forgetCells();
     if (this.lines.push(line) === 1) this.recognise(line);
     if (this.isLabView && options.headerLine === undefined) {
+      this.statedMark ??= /^Decimal_Separator.([.,])/.exec(line.text)?.[1] as DecimalMark | undefined;
       if (!/^X_Value\b/.test(line.text)) return undefined;
       options.headerLine = line.number;
     }
@@ -58,6 +75,9 @@ export class HeadSearch {
 
   /** The best that can be made of a log that has ended. */
   finish(): Found {
+    const { headerLine } = this.options;
+    if (headerLine !== undefined && !this.header)
+      throw new ThermistryError("bad-data", `the log ends before line ${headerLine}, its header`);
     // One line below a header is its units; more are rows of which none is a reading.
     return this.foundAt(
       this.doubtful[0] ?? this.misses[0] ?? (this.belowHeader.length > 1 ? this.belowHeader[0] : undefined),
@@ -88,6 +108,7 @@ export class HeadSearch {
   private takeHeader(line: HeadLine, separator: Separator): void {
     this.header = line;
     this.headerSeparator = line.cells(separator).length > 1 ? separator : undefined;
+    this.headerIndexes = undefined;
     this.doubtful = [];
     this.misses = [];
     this.belowHeader = [];
@@ -121,8 +142,13 @@ export class HeadSearch {
   private indexes(): number[] | undefined {
     const { header, wanted } = this;
     if (this.numbered || !header) return this.numbered;
-    const found = header.namings(this.headerSeparator ?? "\t").map((names) => findColumns(wanted, names, Infinity));
-    return found.find((columns) => Array.isArray(columns))?.map(({ index }) => index) ?? [];
+    this.headerIndexes ??=
+      header
+        .namings(this.headerSeparator ?? "\t")
+        .map((names) => findColumns(wanted, names, Infinity))
+        .find((columns) => Array.isArray(columns))
+        ?.map(({ index }) => index) ?? [];
+    return this.headerIndexes;
   }
 
   private judge(line: HeadLine): Found | undefined {
@@ -141,26 +167,37 @@ export class HeadSearch {
     if (this.header) {
       const fits = !isAligned || hasReading || this.header.namings(" ").some((names) => names.length <= cells.length);
       if ((isLed && fits && (cells.length > 1 || !this.headerSeparator)) || (hasReading && indexes?.includes(0))) {
-        return this.foundAt(this.doubtful.length > 0 && !hasKeyShape(this.doubtful[0]) ? this.doubtful[0] : line);
+        return this.foundAt(this.doubtful[0] ?? line, line);
       }
       if (readings.some((cell) => /^[+-]?\d/.test(cell) || isPlaceholder(cell))) return this.doubt(line);
       return this.belowHeader.push(line) >= MAX_DOUBTFUL_LINES ? this.foundAt(this.belowHeader[0]) : undefined;
     }
     if (!indexes || readings.length < indexes.length) {
-      if (cells.some(isNumber) || isLed) this.misses.push(line);
-      else if (!line.isComment) this.misses = [];
-      const rows = this.misses.filter((miss) => leadsData(this.cellsOf(miss)[0]));
-      return rows.length >= MAX_MISSES ? this.foundAt(rows[0]) : undefined;
+      return this.miss(line, cells);
     }
     this.misses = [];
-    const isPlain = !isAligned || cells.every(leadsData);
+    const isPlain = !isAligned || cells.every((cell) => leadsData(cell) || !/\p{L}/u.test(cell));
     if (hasReading && isPlain && (isLed || indexes.includes(0))) {
       const [first] = this.doubtful;
-      return this.foundAt(first && this.isAlike(first, line) && hasDataLead(this.cellsOf(first)[0]) ? first : line);
+      const isData =
+        first &&
+        this.isAlike(first, line) &&
+        (this.options.header === false || isSpoiltData(this.cellsOf(first), indexes));
+      return this.foundAt(isData ? first : line, line);
     }
-    if (hasReading || (isLed && cells.length > 1)) return this.doubt(line);
+    const isSpoiltReading = cells.length === 1 && /^\p{Cc}*[+-]?\d/u.test(cells[0]);
+    if (hasReading || (isLed && cells.length > 1) || isSpoiltReading) return this.doubt(line);
     this.doubtful = [];
     return undefined;
+  }
+
+  /** A line without the wanted columns. */
+  private miss(line: HeadLine, cells: readonly string[]): Found | undefined {
+    const hasData = leadsData(cells[0]) || cells.some(isNumber);
+    if (!hasData || (this.misses.length > 0 && !this.isAlike(this.misses[0], line))) this.misses = [];
+    if (hasData) this.misses.push(line);
+    const most = cells.every((cell) => cell === "" || leadsData(cell)) ? MAX_MISSES : MAX_WORDY_MISSES;
+    return this.misses.length >= most ? this.foundAt(this.misses[0]) : undefined;
   }
 
   private isAlike(a: HeadLine, b: HeadLine): boolean {
@@ -175,20 +212,20 @@ export class HeadSearch {
     return this.doubtful.push(line) >= MAX_DOUBTFUL_LINES || repeats ? this.foundAt(this.doubtful[0]) : undefined;
   }
 
-  private foundAt(firstRow: HeadLine | undefined): Found {
-    const { isLabView, options } = this;
+  private foundAt(firstRow: HeadLine | undefined, typicalRow?: HeadLine): Found {
+    const { isLabView, statedMark, options } = this;
     const above = this.lines.filter((line) => !line.isBlank && line.number < (firstRow?.number ?? Infinity));
     const model = firstRow ?? this.header ?? above.at(-1);
     const separator =
       model && (firstRow || this.header ? this.separatorOf(model) : (options.separator ?? this.widestSeparator(model)));
     const header =
       this.header ?? (options.header === false || !model ? undefined : likeliestHeader(above, model, separator));
-    return { header, firstRow, separator, isLabView };
+    return { header, firstRow, typicalRow, lineAbove: above.at(-1), statedMark, separator, isLabView };
   }
 }
 
-/** "Rate: 100" or "Gain = 2". */
-const hasKeyShape = ({ text }: HeadLine): boolean => /^[^\d]*[:=]/.test(text);
-
-/** Even a spoilt time has a digit in it, which a name seldom has. */
-const hasDataLead = (cell: string): boolean => leadsData(cell) || /\p{Nd}/u.test(cell);
+/** Even a spoilt time has a digit in it, and an oscilloscope's notes stand beside true samples. A header has neither. */
+function isSpoiltData(cells: readonly string[], indexes: readonly number[]): boolean {
+  const hasSamples = cells.length > 3 && indexes.every((index) => /\d[.,]\d/.test(cells[index]));
+  return hasSamples || leadsData(cells[0]) || /\p{Nd}/u.test(cells[0]);
+}

@@ -1,22 +1,16 @@
 // The reference reader of delimited rows. The kernels take only rows that this one would call plain data.
-import { show, ThermistryError } from "../../model/errors.js";
+import { ambiguous, groupingDoubt, loneCommaDoubt } from "../head/doubts.js";
 import type { Layout } from "../head/layout.js";
-import { alignedNamings, type HeadLine, startsWithErrorCell } from "../head/line.js";
+import { alignedNamings, type HeadLine, leadsData, startsWithErrorCell } from "../head/line.js";
 import type { Found } from "../head/search.js";
-import { looseName } from "../head/wanted.js";
-import { HASH, isBlank, isDigit, isLetter, QUOTE, SPACE } from "../text/ascii.js";
-import { isNumber, parseCell } from "../text/numbers.js";
+import { HASH, isBlank, isDigit, isLetter, leadByte } from "../text/ascii.js";
+import { isNumber, mayGroupThousands, parseCell } from "../text/numbers.js";
 import { cellTexts, RecordScanner, unquote } from "../text/records.js";
+import { judgeLaterHeader } from "./later-header.js";
 import { copiedRow, type Oddities, type Row, type RowReader } from "./row.js";
 
-const SUMMARY_WORD = /^(?:(?:grand |sub)?totals?|sum|mean|average|avg|min(?:imum)?|max(?:imum)?|count)\b/i;
-
-/** The first byte of a row's first cell, past spaces and a quote. */
-export function leadByte(bytes: Uint8Array, start: number): number {
-  let at = start;
-  while (bytes[at] === SPACE) at++;
-  return bytes[bytes[at] === QUOTE ? at + 1 : at];
-}
+const SUMMARY_WORD =
+  /^(?:(?:grand |sub)?totals?|sum|mean|median|average|avg|min(?:imum)?|max(?:imum)?|range|count|samples|rms|st(?:an)?d(?:ard)?\W?(?:dev\w*|ev)?|variance|baud)\b/i;
 
 /** Where each cell's text starts and ends in an aligned row. */
 function spansOf(record: Uint8Array, cellEnds: readonly number[]): [number, number][] {
@@ -38,7 +32,9 @@ export class DelimitedReader implements RowReader {
   private readonly scanner: RecordScanner;
   private readonly oddities: Oddities;
   private firstSpans: [number, number][] | undefined;
-  private looseNames: Set<string> | undefined;
+  private doubtedHeader: { line: number; cells: number } | undefined;
+  /** The rows of units under the first header, which come again under a later one. */
+  private readonly unitRows = new Set<string>();
 
   constructor(layout: Layout, found: Found, lines: readonly HeadLine[], multiline: boolean, oddities: Oddities) {
     this.layout = layout;
@@ -72,21 +68,34 @@ export class DelimitedReader implements RowReader {
         return has(index) ? unquote(charset.decode(bytes.subarray(cellStart(index), start + cellEnds[index]))) : "";
       },
     };
+    const { isNumberLed, isHeaderDigitLed, splitsLoneColumn } = this.layout;
     const lead = leadByte(bytes, start);
-    const isSuspect = lead === HASH || (isLetter(lead) && this.layout.isNumberLed) || row.readings.every(Number.isNaN);
-    if (isSuspect && !isDigit(lead)) this.classify(row, bytes.subarray(start, start + length), line);
+    const isOddWidth = cellEnds.length !== width && cellEnds.length !== this.usualCells;
+    const isOddLead = lead === HASH || (isNumberLed && (isLetter(lead) || (isOddWidth && !isDigit(lead))));
+    if (isOddLead || ((isHeaderDigitLed || !isDigit(lead)) && row.readings.every(Number.isNaN))) {
+      this.classify(row, bytes.subarray(start, start + length), line);
+    }
     if (row.kind !== "data") return row;
 
+    if (splitsLoneColumn && cellEnds.length === 2) {
+      const text = charset.decode(bytes.subarray(start, start + length)).trim();
+      if (isNumber(text)) throw loneCommaDoubt(line, text);
+    }
+    this.refuseAmbiguous(row, line);
     if (separator === " ") this.distrustShifted(row, bytes.subarray(start, start + length));
     if (length > row.insertAt + 1) this.noteExtraCells(line);
-    const isPlain = separator === " " ? cellEnds.length === width : columns.every(({ index }) => has(index));
+    const isPlain =
+      separator === " " || splitsLoneColumn ? cellEnds.length === width : columns.every(({ index }) => has(index));
     if (isPlain && !row.readings.every(Number.isNaN)) this.usualCells = cellEnds.length;
     return row;
   }
 
   noteExtraCells(line: number): void {
     const model = this.header ? "header" : "first row";
-    this.oddities.note(`more cells than the ${model}; the new ones go in after cell ${this.layout.width}`, line);
+    this.oddities.note(
+      `more cells than the ${model}, so the columns may have moved; the new cells go in after cell ${this.layout.width}`,
+      line,
+    );
   }
 
   /** Rows of units, below the header and as wide, get empty cells so that the table stays square. */
@@ -107,8 +116,10 @@ export class DelimitedReader implements RowReader {
           line.number,
         );
       }
-    } else if (isUnits) row.kind = "empty";
-    else if ((isBelow || !this.header) && !line.isComment && line.cells(separator).some(isNumber)) {
+    } else if (isUnits) {
+      row.kind = "empty";
+      if (!line.cells(separator).some(isNumber)) this.unitRows.add(line.text);
+    } else if ((isBelow || !this.header) && !line.isComment && line.cells(separator).some(isNumber)) {
       this.oddities.note(
         "taken for a note above the data, and copied; --data-line says where the data starts",
         line.number,
@@ -132,60 +143,61 @@ export class DelimitedReader implements RowReader {
     ) {
       row.kind = "copy";
     } else if (isLabView && /^[a-z*]/i.test(text)) row.kind = "copy";
-    else if (isNumberLed && isLetter(leadByte(record, 0)) && (cells.length !== width || SUMMARY_WORD.test(cells[0]))) {
+    else if (this.unitRows.has(text)) row.kind = "empty";
+    else if (isNumberLed && hasReading && cells[0] !== "" && !leadsData(cells[0])) {
       // A number in a boot message or a row of totals is no reading.
-      row.readings.fill(NaN);
+      const isFirstRead = this.layout.columns.some(({ index }) => index === 0);
+      const isOddWidth = cells.length !== width && cells.length !== this.usualCells;
+      if (SUMMARY_WORD.test(cells[0]) || (isOddWidth && !isFirstRead)) row.readings.fill(NaN);
+      else if (!isFirstRead && isLetter(leadByte(record, 0)))
+        this.oddities.note("converted, though it starts with a word where other rows have a number", line);
     }
   }
 
-  /** A header in mid-file, as where logs were joined, may have the columns in another order. */
   private takesAsHeader(namings: string[][], line: number): boolean {
-    const { names, columns } = this.layout;
-    const named = names.filter((name) => name !== "");
-    if (named.length === 0) return false;
-    this.looseNames ??= new Set(named.map(looseName));
-    const known = this.looseNames;
-    const shared = (cells: readonly string[]): number => cells.filter((cell) => known.has(looseName(cell))).length;
-    const cells = namings.reduce((best, other) => (shared(other) > shared(best) ? other : best));
-    const loose = cells.map(looseName);
-    const given = loose.filter((name) => name !== "");
-    if (given.length === named.length && named.every((name, i) => looseName(name) === given[i])) {
-      // An aligned header can be one name short of its rows.
-      if (this.layout.separator === " " || cells.length === names.length) return true;
+    const verdict = judgeLaterHeader(this.layout, namings, line);
+    if (verdict?.kind === "doubtful") {
+      this.oddities.note("may be a header; if so, check the temperatures around it, and see --header-line", line);
+      if (verdict.movesColumn && verdict.cells !== this.layout.width)
+        this.doubtedHeader = { line, cells: verdict.cells };
     }
-    const places = columns.map(({ index }) => (names[index] ? loose.indexOf(looseName(names[index])) : index));
-    if (shared(cells) < 2 || 2 * shared(cells) < given.length) {
-      const moves = cells.length > 1 && places.some((place, i) => place >= 0 && place !== columns[i].index);
-      if (moves && this.layout.separator !== " ")
-        this.oddities.note("may be a header that moves a column; it was not followed", line);
-      return false;
-    }
-    const lost = columns.find((_, i) => places[i] < 0 || loose.lastIndexOf(loose[places[i]]) !== places[i]);
-    if (lost)
-      throw new ThermistryError(
-        "bad-data",
-        `line ${line} is a new header without one column ${show(lost.name)}; split the log there`,
-      );
-    this.layout = {
-      ...this.layout,
-      names: cells,
-      width: cells.length,
-      columns: columns.map((column, i) => ({ ...column, index: places[i] })),
-    };
-    this.usualCells = 0;
-    this.looseNames = this.firstSpans = undefined;
+    if (verdict?.kind !== "header") return false;
+    if (verdict.layout !== this.layout)
+      [this.layout, this.usualCells, this.firstSpans] = [verdict.layout, 0, undefined];
     return true;
+  }
+
+  /** Stops at a row of data that would be misread. */
+  private refuseAmbiguous(row: Row, line: number): void {
+    const { doubtedHeader, layout } = this;
+    const cells = this.scanner.cellEnds.length;
+    if (doubtedHeader?.cells === cells && line - doubtedHeader.line <= 3 && cells !== this.usualCells) {
+      const remedy = `if it is the true one, pass --header-line ${doubtedHeader.line}, or else split the log there`;
+      throw ambiguous(doubtedHeader.line, `seems to be a header that moves a column; ${remedy}`);
+    }
+    for (let channel = 0; layout.marks === "either" && channel < row.readings.length; channel++) {
+      if (!this.mayBeGrouped(channel, row.readings[channel], () => row.cellText(channel))) continue;
+      throw groupingDoubt(line, row.cellText(channel), ".");
+    }
+  }
+
+  /** Whether a reading such as 25.415, in a file that has shown no decimal mark, may mean 25415. */
+  mayBeGrouped(channel: number, reading: number, textOf: () => string): boolean {
+    if (!(Math.abs(reading) < 1000)) return false;
+    const { isPlausible, columns } = this.layout;
+    if (!isPlausible(columns[channel].wanted, Math.round(1000 * reading))) return false;
+    return textOf().includes(".") && mayGroupThousands(textOf());
   }
 
   /** With a cell missing from an aligned row, the later ones move left, unless they stand where the first row's do. */
   private distrustShifted(row: Row, record: Uint8Array): void {
     if (row.missingCells === 0 && this.firstSpans) return;
     const spans = spansOf(record, this.scanner.cellEnds);
-    if (row.missingCells === 0) this.firstSpans = spans;
-    const first = this.firstSpans ?? [];
+    this.firstSpans ??= spans;
+    const first = this.firstSpans;
     const firstMoved = spans.findIndex(([start, end], i) => !(start < first[i]?.[1] && end > first[i][0]));
     this.layout.columns.forEach(({ index }, channel) => {
-      if (firstMoved >= 0 && index >= firstMoved) row.readings[channel] = NaN;
+      if (row.missingCells > 0 && firstMoved >= 0 && index >= firstMoved) row.readings[channel] = NaN;
     });
   }
 }

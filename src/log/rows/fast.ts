@@ -7,16 +7,17 @@ import {
   installTables,
   type LogKernels,
   loadInput,
+  MAY_HAVE_POINT,
   PIECE_BYTES,
   roundingReport,
 } from "../../engine/log-kernels.js";
 import { OK } from "../../model/status.js";
 import { type Column, firstFault, type RowSource } from "../channel.js";
-import { CR, isDigit } from "../text/ascii.js";
+import { CR, isDigit, leadByte } from "../text/ascii.js";
 import { parseCell } from "../text/numbers.js";
 import { unquote } from "../text/records.js";
 import type { Cursor } from "./cursor.js";
-import { type DelimitedReader, leadByte } from "./delimited.js";
+import type { DelimitedReader } from "./delimited.js";
 import { type Pieces, planShape, type Shape } from "./fast-plan.js";
 import { type Conversion, reportColumns } from "./reference.js";
 
@@ -146,12 +147,13 @@ export class FastRows implements RowSource {
     return this.columns;
   }
 
-  /** Returns the rows up to the first with no reading that may be something else than data. */
+  /** Returns the rows up to the first that the reference reader must judge. */
   private parse(shape: Shape, rows: number): number {
-    const { columns: found, marks } = this.reader.layout;
+    const { columns: found, marks, isHeaderDigitLed } = this.reader.layout;
     const [mark, otherMark] = [marks === "," ? 0x2c : 0x2e, marks === "." ? 0x2e : 0x2c];
     const columns = this.columnsOf(shape, rows);
     let everyHasNaN = true;
+    let plainRows = rows;
     for (let i = 0; i < found.length; i++) {
       const { index } = found[i];
       const rounds = Number(this.conversion.channels[i].roundsReadings);
@@ -170,13 +172,17 @@ export class FastRows implements RowSource {
         if (readings[row] !== Infinity) continue;
         readings[row] = parseCell(this.wasm.bytes, this.field(row, index + 1) + 1, this.field(row, index + 2), marks);
       }
+      for (let row = 0; marks === "either" && flags & MAY_HAVE_POINT && row < plainRows; row++) {
+        if (this.reader.mayBeGrouped(i, readings[row], () => this.cellText(row, i))) plainRows = row;
+      }
     }
     const first = columns[0].readings;
-    for (let row = 0; everyHasNaN && row < rows; row++) {
-      if (!Number.isNaN(first[row]) || isDigit(leadByte(this.wasm.bytes, this.field(row, 1) + 1))) continue;
+    for (let row = 0; everyHasNaN && row < plainRows; row++) {
+      if (!Number.isNaN(first[row])) continue;
+      if (!isHeaderDigitLed && isDigit(leadByte(this.wasm.bytes, this.field(row, 1) + 1))) continue;
       if (columns.every(({ readings }) => Number.isNaN(readings[row]))) return row;
     }
-    return rows;
+    return plainRows;
   }
 
   private write(shape: Shape, columns: readonly Column[], rows: number): void {

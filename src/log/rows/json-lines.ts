@@ -25,7 +25,9 @@ export interface JsonKeys {
 function parseObject(text: string): JsonObject | undefined {
   if (!text.trimStart().startsWith("{")) return undefined;
   try {
-    return JSON.parse(text);
+    // Python writes NaN and Infinity, which JSON does not have.
+    const nulled = (token: string): string => (token.startsWith('"') ? token : "null");
+    return JSON.parse(/NaN|Infinity/.test(text) ? text.replace(/"(?:[^"\\]+|\\.)*"?|NaN|-?Infinity/g, nulled) : text);
   } catch {
     return undefined;
   }
@@ -116,7 +118,9 @@ export function jsonRowReader(keys: JsonKeys, newKeys: readonly string[], odditi
       const taken = object && newKeys.find((key) => Object.hasOwn(object, key));
       if (taken)
         throw new ThermistryError("bad-data", `line ${line} already has the key ${show(taken)}; rename the channel`);
-      const values = paths.map((path) => valueAt(object, path));
+      const values = paths.map(
+        (path) => valueAt(object, path) ?? (path.length === 1 ? valueAt(object, path[0].split(".")) : undefined),
+      );
       return {
         ...{ length, innerLines: 0, kind: "data", readings: values.map(readingOf) },
         insertAt: object ? record.lastIndexOf(0x7d) : -1,

@@ -9,3 +9,10 @@ export const isBlank = (byte: number): boolean => byte === SPACE || byte === TAB
 export const isLineEnd = (byte: number): boolean => byte === LF || byte === CR;
 export const isDigit = (byte: number): boolean => byte >= 0x30 && byte <= 0x39;
 export const isLetter = (byte: number): boolean => (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
+
+/** The first byte of a row's first cell, past spaces and a quote. */
+export function leadByte(bytes: Uint8Array, start: number): number {
+  let at = start;
+  while (bytes[at] === SPACE) at++;
+  return bytes[bytes[at] === QUOTE ? at + 1 : at];
+}

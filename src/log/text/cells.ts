@@ -22,7 +22,7 @@ export function guessSeparator(split: (separator: Separator) => string[]): Separ
   // In "0,5  1,25" the commas are decimal marks.
   const commasAreMarks = (): boolean =>
     split(" ").every((cell) => !/^,|,$/.test(cell) && (!cell.includes(",") || isNumber(cell))) &&
-    split(" ").filter(isNumber).length > 1;
+    split(" ").filter((cell) => isNumber(cell) || /^[\d./:-]+$/.test(cell)).length > 1;
   if (found[0] === "," && found.includes(" ") && commasAreMarks()) return " ";
   // In "1,\t2" the tab is padding.
   if (

@@ -5,11 +5,12 @@ export const ENCODINGS = ["utf-8", "latin1", "utf-16le", "utf-16be"] as const;
 export type Encoding = (typeof ENCODINGS)[number];
 export type Utf16Order = "utf-16le" | "utf-16be";
 
-/** From a file's first two bytes: a byte-order mark, or an ASCII character beside a zero. */
-export function sniffUtf16([first, second]: Uint8Array): Utf16Order | undefined {
-  const isText = (byte: number): boolean => byte >= 0x09 && byte < 0x7f;
-  if ((first === 0xff && second === 0xfe) || (isText(first) && second === 0)) return "utf-16le";
-  if ((first === 0xfe && second === 0xff) || (first === 0 && isText(second))) return "utf-16be";
+/** From a file's first four bytes: a byte-order mark, or two Latin characters, each beside a zero. */
+export function sniffUtf16([first, second, third, fourth]: Uint8Array): Utf16Order | undefined {
+  if ((first === 0xff && second === 0xfe) || (first > 8 && second === 0 && third > 8 && fourth === 0))
+    return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 8 && third === 0 && fourth > 8))
+    return "utf-16be";
   return undefined;
 }
 
@@ -61,10 +62,17 @@ export const UTF8: Charset = {
   encode: (text) => new TextEncoder().encode(text),
 };
 
+/** What Windows has at 0x80 to 0x9f, where Latin-1 has only controls. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
 export const LATIN1: Charset = {
-  decode: (bytes) => Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""),
+  decode: (bytes) => Array.from(bytes, (byte) => WINDOWS_1252[byte - 0x80] ?? String.fromCharCode(byte)).join(""),
   encode(text) {
-    const codes = text.split("").map((character) => character.charCodeAt(0));
+    const codes = text
+      .split("")
+      .map((character) =>
+        WINDOWS_1252.includes(character) ? 0x80 + WINDOWS_1252.indexOf(character) : character.charCodeAt(0),
+      );
     if (codes.every((code) => code < 0x100)) return Uint8Array.from(codes);
     throw new ThermistryError(
       "unsupported",

@@ -1,0 +1,53 @@
+// A row of words in mid-file may be a header, as where logs were joined, and may put the columns in another order.
+import { show, ThermistryError } from "../../model/errors.js";
+import type { Layout } from "../head/layout.js";
+import { looseName } from "../head/wanted.js";
+import { isNumber, isPlaceholder } from "../text/numbers.js";
+
+export type Verdict =
+  | { kind: "header"; layout: Layout }
+  /** It looks like a header, but has too little in common with the first to be followed. */
+  | { kind: "doubtful"; cells: number; movesColumn: boolean }
+  | undefined;
+
+const looseNames = new WeakMap<Layout, Set<string>>();
+
+function knownNames(layout: Layout): Set<string> {
+  const known = looseNames.get(layout) ?? new Set(layout.names.filter((name) => name !== "").map(looseName));
+  looseNames.set(layout, known);
+  return known;
+}
+
+/** `namings` are the ways to split the row. It throws for a new header that lacks a channel's column. */
+export function judgeLaterHeader(layout: Layout, namings: readonly string[][], line: number): Verdict {
+  const { names, columns, width, separator } = layout;
+  const known = knownNames(layout);
+  const sharedBy = (cells: readonly string[]): number => cells.filter((cell) => known.has(looseName(cell))).length;
+  const cells = namings.reduce((best, other) => (sharedBy(other) > sharedBy(best) ? other : best));
+  const shared = sharedBy(cells);
+  const loose = cells.map(looseName);
+  const given = loose.filter((name) => name !== "");
+  const named = shared > 0 ? names.filter((name) => name !== "") : [];
+  const isSame = shared > 0 && given.length === named.length && named.every((name, i) => looseName(name) === given[i]);
+  // An aligned header can be one name short of its rows.
+  if (isSame && (separator === " " || cells.length === width)) return { kind: "header", layout };
+
+  const isNames = new Set(given).size > 1 && !cells.some((cell) => isNumber(cell) || isPlaceholder(cell));
+  const places = columns.map(({ index }) => (names[index] ? loose.indexOf(looseName(names[index])) : index));
+  const startsAlike =
+    isNames && cells.length === width && names[0] !== undefined && loose[0] !== "" && loose[0] === looseName(names[0]);
+  const hasChannelFirst = columns.some(({ index }) => index === 0);
+  if (!(shared >= 2 && (2 * shared >= given.length || shared >= known.size)) && !(startsAlike && !hasChannelFirst)) {
+    const movesColumn = isNames && places.some((place, i) => place >= 0 && place !== columns[i].index);
+    return isNames && (cells.length === width || (movesColumn && separator !== " "))
+      ? { kind: "doubtful", cells: cells.length, movesColumn }
+      : undefined;
+  }
+  const lost = columns.find((_, i) => places[i] < 0 || loose.lastIndexOf(loose[places[i]]) !== places[i]);
+  if (lost) {
+    const cause = `is a new header, in which no single column is ${show(lost.name)}`;
+    throw new ThermistryError("bad-data", `line ${line} ${cause}; split the log there`);
+  }
+  const moved = columns.map((column, i) => ({ ...column, index: places[i] }));
+  return { kind: "header", layout: { ...layout, names: cells, width: cells.length, columns: moved } };
+}
