@@ -28,9 +28,15 @@ export const LOG_DEFERS_AT = LOG_INPUT_AT + LOG_INPUT_BYTES + 0x100;
 export const LOG_REPORT_AT = LOG_DEFERS_AT + 0x100;
 /** 10^0 to 10^22 as f64. */
 export const LOG_POWERS_AT = LOG_REPORT_AT + 0x40;
-/** For each row, as u32: its line, the address before its first byte, and the address where each cell ends. */
+/** Vector constants. A kernel loads them from here, because V8 would rebuild a literal inside the loop. */
+export const LOG_CONSTANTS_AT = LOG_POWERS_AT + 0xc0;
+/** Groups of cells that need a second look. */
+export const LOG_RETRIES_AT = LOG_CONSTANTS_AT + 0x200;
+/** Columns of u32 that describe a batch's rows: the line, the address before the first byte, and where each cell ends. */
 export const LOG_ROWS_AT = LOG_AT + 0x41000;
 export const LOG_ROWS_BYTES = 0x40000;
+/** Two such columns, for cells without the spaces and quotes around them. */
+export const LOG_TRIMMED_AT = LOG_ROWS_AT + LOG_ROWS_BYTES;
 /** Columns of readings, temperatures, statuses and pieces. */
 export const LOG_COLUMNS_AT = LOG_AT + 0x90000;
 export const LOG_COLUMNS_BYTES = 0x170000;

@@ -1,4 +1,4 @@
 export { parseColumn } from "./parse";
-export { roundColumn, statusPieces } from "./round";
+export { prepareRounding, roundColumn, statusPieces } from "./round";
 export { scanRows } from "./scan";
 export { writeRows } from "./write";

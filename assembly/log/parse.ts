@@ -1,138 +1,156 @@
-// Cells → float64, exactly as src/log/text/numbers.ts reads them. NaN is no number, and Infinity is "ask that code".
-import { LOG_POWERS_AT } from "../memory";
+// A column of cells → numbers. Most columns keep one form, which is read four cells at a time.
+import { LOG_CONSTANTS_AT, LOG_POWERS_AT, LOG_RETRIES_AT, LOG_TRIMMED_AT } from "../memory";
+import { Constants } from "./constants";
+import { Cell } from "./parse-cell";
 
+const SPACE = 0x20;
 const QUOTE = 0x22;
-const MINUS = 0x2d;
-const ZERO = 0x30;
-const MAX_NUMBER_LENGTH: usize = 400;
-/** Up to 15 digits and 10^22 are exact as float64, so one product or quotient rounds correctly. */
-const EXACT_DIGITS_BELOW: u64 = 100_000_000_000_000;
-const MAX_EXACT_POWER = 22;
 
+// What `parseColumn` found.
 const HAS_NAN = 1;
 const HAS_UNSURE = 2;
 const MAY_HAVE_POINT = 4;
+const NOT_ALL_WHOLE = 8;
 
-class Digits {
-  /** Eight digit values, the first in the lowest byte. */
-  @inline static toNumber(digits: u64): u32 {
-    const pairs = ((digits * 2561) >> 8) & 0x00ff00ff00ff00ff;
-    const fours = ((pairs * 6553601) >> 16) & 0x0000ffff0000ffff;
-    return <u32>((fours * 42949672960001) >> 32);
-  }
+// Constants, for two cells that each end a 64-bit lane.
+const TEMPLATE = 0;
+const LIMITS = 1;
+const REQUIRED = 2;
+const DIGIT_WEIGHTS = 3;
+const PAIR_WEIGHTS = 4;
+const HALF_WEIGHTS = 5;
+const DIVISOR = 6;
+const PLACES = 7;
+const MINUS = 8;
+const BYTE_ONES = 9;
 
-  @inline static scaled(digits: u64, exponent: i32): f64 {
-    const power = load<f64>(abs(exponent) << 3, LOG_POWERS_AT);
-    return exponent < 0 ? <f64>(<i64>digits) / power : <f64>(<i64>digits) * power;
-  }
-
-  @inline static isBlank(at: usize): bool {
-    return load<u8>(at) == 0x20 || load<u8>(at) == 0x09;
+/** Sets the constants for cells of up to eight bytes, with `mark` before the last `decimals` of them if that is above 0. */
+function expectForm(decimals: i32, mark: u8): void {
+  Constants.set(TEMPLATE, i8x16.splat(0x30));
+  Constants.set(LIMITS, i8x16.splat(9));
+  Constants.set(REQUIRED, i64x2.splat((<i64>-1) << (56 - 8 * decimals)));
+  Constants.set(DIGIT_WEIGHTS, i16x8.splat(10 * 256 + 1));
+  Constants.set(PAIR_WEIGHTS, i32x4.splat(100 + 65536));
+  Constants.set(HALF_WEIGHTS, i32x4.splat((decimals > 0 && decimals < 4 ? 1000 : 10000) + 65536));
+  Constants.set(DIVISOR, v128.load64_splat(decimals << 3, LOG_POWERS_AT));
+  Constants.set(PLACES, i64x2.splat(0x0001020304050607));
+  Constants.set(MINUS, i8x16.splat(0x2d));
+  Constants.set(BYTE_ONES, i8x16.splat(1));
+  // The mark reads as a 0 that takes up no place, so what is before it weighs a tenth as much.
+  for (let place = 7 - decimals; decimals > 0 && place < 16; place += 8) {
+    store<u8>(place, mark, LOG_CONSTANTS_AT + 16 * TEMPLATE);
+    store<u8>(place, 0, LOG_CONSTANTS_AT + 16 * LIMITS);
+    store<u16>(place & ~1, 256 + 1, LOG_CONSTANTS_AT + 16 * DIGIT_WEIGHTS);
+    if (place & 2) store<u16>(place & ~3, 10, LOG_CONSTANTS_AT + 16 * PAIR_WEIGHTS);
   }
 }
 
-function parseAnyCell(cellStart: usize, cellEnd: usize, mark: u8, otherMark: u8, roundsToF32: bool): f64 {
-  let at = cellStart;
-  let end = cellEnd;
-  for (let quotes = 0; ; quotes++) {
-    while (at < end && Digits.isBlank(at)) at++;
-    while (at < end && Digits.isBlank(end - 1)) end--;
-    if (quotes || end - at < 2 || load<u8>(at) != QUOTE || load<u8>(end - 1) != QUOTE) break;
-    at++;
-    end--;
+class Two {
+  @inline static load(ends: usize): v128 {
+    return v128.load64_lane(load<u32>(ends, 4) - 8, v128.load64_zero(load<u32>(ends) - 8), 1);
   }
-  if (at == end || end - at > MAX_NUMBER_LENGTH) return NaN;
-  const isNegative = load<u8>(at) == MINUS;
-  if (isNegative || load<u8>(at) == 0x2b) at++;
+}
 
-  let digits: u64 = 0;
-  let exponent = 0;
-  let dropped: u32 = 0;
-  let hasDigit = false;
-  let afterMark = 0;
-  for (; at < end; at++) {
-    const byte = load<u8>(at);
-    const digit = <u32>byte - ZERO;
-    if (digit > 9) {
-      if (afterMark || (byte != mark && byte != otherMark)) break;
-      afterMark = 1;
-    } else if (digits < EXACT_DIGITS_BELOW) {
-      hasDigit = true;
-      digits = digits * 10 + digit;
-      exponent -= afterMark;
+/** Reads each group of four cells that all have the expected form, lists the other groups, and returns the list's end. */
+function parseFours(befores: usize, ends: usize, readings: usize, wholes: usize, bytes: usize): usize {
+  const places = Constants.get(PLACES);
+  const byteOnes = Constants.get(BYTE_ONES);
+  let retry: usize = LOG_RETRIES_AT;
+  for (let i: usize = 0; i < bytes; i += 16) {
+    // One less than each cell's length: the place of its first byte, counted from its end.
+    const firsts = i32x4.add(i32x4.sub(v128.load(ends + i), v128.load(befores + i)), i32x4.splat(-2));
+    const spread = i32x4.mul(firsts, byteOnes);
+    const lowFirsts = v128.shuffle<i32>(spread, spread, 0, 0, 1, 1);
+    const highFirsts = v128.shuffle<i32>(spread, spread, 2, 2, 3, 3);
+    const low = Two.load(ends + i);
+    const high = Two.load(ends + i + 8);
+    const lowMinus = v128.and(i8x16.eq(low, Constants.get(MINUS)), i8x16.eq(lowFirsts, places));
+    const highMinus = v128.and(i8x16.eq(high, Constants.get(MINUS)), i8x16.eq(highFirsts, places));
+    const lowSkips = v128.or(i8x16.gt_s(places, lowFirsts), lowMinus);
+    const highSkips = v128.or(i8x16.gt_s(places, highFirsts), highMinus);
+    const lowDigits = v128.andnot(v128.xor(low, Constants.get(TEMPLATE)), lowSkips);
+    const highDigits = v128.andnot(v128.xor(high, Constants.get(TEMPLATE)), highSkips);
+    const notDigits = i8x16.sub_sat_u(i8x16.max_u(lowDigits, highDigits), Constants.get(LIMITS));
+    const tooShort = v128.and(v128.or(lowSkips, highSkips), Constants.get(REQUIRED));
+    store<u32>(retry, <u32>i);
+    retry += (<usize>v128.any_true(v128.or(v128.or(notDigits, tooShort), i32x4.shr_u(firsts, 3)))) << 2;
+
+    const lowPairs = i16x8.shr_u(i16x8.mul(lowDigits, Constants.get(DIGIT_WEIGHTS)), 8);
+    const highPairs = i16x8.shr_u(i16x8.mul(highDigits, Constants.get(DIGIT_WEIGHTS)), 8);
+    const halves = i16x8.narrow_i32x4_s(
+      i32x4.dot_i16x8_s(lowPairs, Constants.get(PAIR_WEIGHTS)),
+      i32x4.dot_i16x8_s(highPairs, Constants.get(PAIR_WEIGHTS)),
+    );
+    const minus = i16x8.narrow_i32x4_s(lowMinus, highMinus);
+    const isPositive = i32x4.eq(minus, i32x4.splat(0));
+    const numbers = i32x4.sub(isPositive, v128.xor(i32x4.dot_i16x8_s(halves, Constants.get(HALF_WEIGHTS)), isPositive));
+    v128.store(wholes + i, numbers);
+    const upper = v128.shuffle<i64>(numbers, numbers, 1, 1);
+    v128.store(readings + (i << 1), f64x2.div(f64x2.convert_low_i32x4_s(numbers), Constants.get(DIVISOR)));
+    v128.store(readings + (i << 1), f64x2.div(f64x2.convert_low_i32x4_s(upper), Constants.get(DIVISOR)), 16);
+  }
+  return retry;
+}
+
+function trimCells(befores: usize, ends: usize, bytes: usize, columnBytes: usize): void {
+  for (let i: usize = 0; i < bytes; i += 4) {
+    let before = <usize>load<u32>(befores + i);
+    let end = <usize>load<u32>(ends + i);
+    if (load<u8>(before, 1) == QUOTE) {
+      const quotes = <usize>(load<u8>(end - 1) == QUOTE);
+      before += quotes;
+      end -= quotes;
     } else {
-      dropped |= digit;
-      exponent += 1 - afterMark;
+      while (before + 1 < end && load<u8>(before, 1) == SPACE) before++;
+      while (before + 1 < end && load<u8>(end - 1) == SPACE) end--;
     }
+    store<u32>(i, <u32>before, LOG_TRIMMED_AT);
+    store<u32>(columnBytes + i, <u32>end, LOG_TRIMMED_AT);
   }
-  if (!hasDigit) return NaN;
-  if (at < end) {
-    if ((load<u8>(at++) | 0x20) != 0x65) return NaN;
-    const sign = at < end ? load<u8>(at) : 0;
-    if (sign == MINUS || sign == 0x2b) at++;
-    if (at == end) return NaN;
-    let stated = 0;
-    for (; at < end; at++) {
-      const digit = <u32>load<u8>(at) - ZERO;
-      if (digit > 9) return NaN;
-      stated = min(stated * 10 + <i32>digit, 9999);
-    }
-    exponent += sign == MINUS ? -stated : stated;
-  }
-  if (abs(exponent) > MAX_EXACT_POWER) return Infinity;
-  const value = Digits.scaled(digits, exponent);
-  // Dropped digits do not matter if they cannot change the f32.
-  if (dropped && !(roundsToF32 && <f32>value == <f32>Digits.scaled(digits + 1, exponent))) return Infinity;
-  return isNegative ? -value : value;
 }
 
-/** `bounds` is where the first row's record says that the cell before this one ends. Returns the HAS_ flags. */
+/**
+ * `befores` is the column of LOG_ROWS_AT that comes before this cell's. It writes f64 `readings`, and i32 `wholes` that
+ * hold unless it returns NOT_ALL_WHOLE. A minus zero may come out as zero.
+ */
 export function parseColumn(
-  bounds: usize,
-  recordBytes: usize,
+  befores: usize,
+  columnBytes: usize,
   readings: usize,
+  wholes: usize,
   rows: usize,
   mark: u8,
   otherMark: u8,
   roundsToF32: bool,
 ): i32 {
-  let flags = 0;
-  let record = bounds;
-  for (let reading = readings; reading < readings + (rows << 3); reading += 8, record += recordBytes) {
-    let start = <usize>load<u32>(record) + 1;
-    let end = <usize>load<u32>(record, 4);
-    if (load<u8>(start) == QUOTE && load<u8>(end - 1) == QUOTE) {
-      start++;
-      end--;
+  const ends = befores + columnBytes;
+  const isPadded = load<u8>(load<u32>(befores), 1) <= <u8>QUOTE || load<u8>(load<u32>(ends) - 1) == SPACE;
+  if (isPadded) trimCells(befores, ends, rows << 2, columnBytes);
+  const trimmed: usize = isPadded ? LOG_TRIMMED_AT : befores;
+  const firstEnd = <usize>load<u32>(trimmed + columnBytes);
+  let decimals = 0;
+  let found: u8 = 0;
+  for (let at = firstEnd - 1; at > load<u32>(trimmed) && at + 8 >= firstEnd && !decimals; at--) {
+    found = load<u8>(at);
+    if (found == mark || found == otherMark) decimals = <i32>(firstEnd - 1 - at);
+  }
+  let flags = decimals ? NOT_ALL_WHOLE | (found == 0x2e ? MAY_HAVE_POINT : 0) : 0;
+  const groupedBytes = (rows & ~3) << 2;
+  expectForm(decimals, found);
+  const lastRetry = parseFours(trimmed, trimmed + columnBytes, readings, wholes, groupedBytes);
+  store<u32>(lastRetry, <u32>groupedBytes);
+
+  for (let retry: usize = LOG_RETRIES_AT; retry <= lastRetry; retry += 4) {
+    const group = <usize>load<u32>(retry);
+    for (let i = group; i < min(group + 16, rows << 2); i += 4) {
+      const value = Cell.parse(<usize>load<u32>(befores + i) + 1, load<u32>(ends + i), mark, otherMark, roundsToF32);
+      store<f64>(readings + (i << 1), value);
+      const whole = abs(value) < 1e9 ? <i32>value : 0;
+      store<i32>(wholes + i, whole);
+      flags |= MAY_HAVE_POINT;
+      if (<f64>whole != value)
+        flags |= NOT_ALL_WHOLE | (value == Infinity ? HAS_UNSURE : value < Infinity ? 0 : HAS_NAN);
     }
-    const isNegative = <usize>(load<u8>(start) == MINUS);
-    start += isNegative;
-    const length = end - start;
-    if (length - 1 < 8) {
-      // The cell, as digit values, in the top bytes of a word.
-      const word = (load<u64>(start) ^ 0x3030303030303030) << (<u64>(64 - (length << 3)));
-      const others = ((word + 0x7676767676767676) | word) & 0x8080808080808080;
-      const sign = (<u64>isNegative) << 63;
-      if (!others) {
-        store<u64>(reading, reinterpret<u64>(<f64>(<i32>Digits.toNumber(word))) | sign);
-        continue;
-      }
-      const markBit = ctz(others) - 7;
-      const found = <u8>(word >> markBit) ^ ZERO;
-      if (!(others & (others - 1)) && (found == mark || found == otherMark) && length > 1) {
-        const before = ((<u64>1) << markBit) - 1;
-        const digits = ((word & before) << 8) | (word & (~before << 8));
-        const value = <f64>(<i32>Digits.toNumber(digits)) / load<f64>(56 - <usize>markBit, LOG_POWERS_AT);
-        store<u64>(reading, reinterpret<u64>(value) | sign);
-        if (found == 0x2e) flags |= MAY_HAVE_POINT;
-        continue;
-      }
-    }
-    const value = parseAnyCell(<usize>load<u32>(record) + 1, <usize>load<u32>(record, 4), mark, otherMark, roundsToF32);
-    store<f64>(reading, value);
-    flags |= MAY_HAVE_POINT;
-    if (value == Infinity) flags |= HAS_UNSURE;
-    else if (!(value < Infinity)) flags |= HAS_NAN;
   }
   return flags;
 }

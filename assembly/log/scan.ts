@@ -1,6 +1,8 @@
-// Finds the cells of plain rows, 64 bytes at a time. It stops at the first row that is not whole or not plain.
-import { LOG_DEFERS_AT, LOG_ROWS_AT } from "../memory";
+// Finds the cells of plain rows, 64 bytes at a time. A scan stops at the first row that is not whole or not plain.
+import { LOG_DEFERS_AT, LOG_REPORT_AT, LOG_ROWS_AT } from "../memory";
+import { Constants } from "./constants";
 
+const TAB = 0x09;
 const LF = 0x0a;
 const CR = 0x0d;
 const SPACE = 0x20;
@@ -23,17 +25,17 @@ class Block {
     );
   }
 
-  /** `table` holds each wanted byte at the place of its low four bits. */
-  @inline static among(bytes: v128, table: v128, lowBits: v128): v128 {
-    return i8x16.eq(i8x16.swizzle(table, v128.and(bytes, lowBits)), bytes);
+  @inline static isStop(bytes: v128, lf: v128, cr: v128, quote: v128): v128 {
+    return v128.or(v128.or(i8x16.eq(bytes, lf), i8x16.eq(bytes, cr)), i8x16.eq(bytes, quote));
   }
 
-  @inline static findAny(at: usize, table: v128, lowBits: v128): u64 {
+  /** Line ends and quotes. */
+  @inline static findStops(at: usize, lf: v128, cr: v128, quote: v128): u64 {
     return Block.bits(
-      Block.among(v128.load(at), table, lowBits),
-      Block.among(v128.load(at, 16), table, lowBits),
-      Block.among(v128.load(at, 32), table, lowBits),
-      Block.among(v128.load(at, 48), table, lowBits),
+      Block.isStop(v128.load(at), lf, cr, quote),
+      Block.isStop(v128.load(at, 16), lf, cr, quote),
+      Block.isStop(v128.load(at, 32), lf, cr, quote),
+      Block.isStop(v128.load(at, 48), lf, cr, quote),
     );
   }
 
@@ -48,80 +50,141 @@ class Block {
   }
 }
 
-/**
- * Scans up to `mostRows` rows of exactly `cells` cells, and returns how many. The byte at `end` must be LF.
- * The record after the last row's says where, and on which line, the scan stopped.
- */
-export function scanRows(start: usize, end: usize, firstLine: u32, separator: u8, cells: u32, mostRows: u32): u32 {
-  const isAligned = separator == SPACE;
-  const separators = i8x16.splat(<i8>separator);
-  const lowBits = i8x16.splat(15);
-  const stopTable = i8x16(1, 0, <i8>QUOTE, 0, 0, 0, 0, 0, 0, 0, <i8>LF, 0, 0, <i8>CR, 0, 0);
-  const recordBytes = (cells + 2) << 2;
-  let record: usize = LOG_ROWS_AT;
-  let at = start;
-  let line = firstLine;
-  let rows: u32 = 0;
-  for (; ; rows++) {
-    store<u32>(record, line);
-    store<u32>(record, <u32>at - 1, 4);
-    if (rows == mostRows || at >= end) break;
+class Rows {
+  /** Passes the line end at `at` and any empty lines after it, and notes where the row after `row` starts. */
+  @inline static finish(row: usize, at: usize, end: usize, columnBytes: usize): usize {
+    let line = load<u32>(row) + 1;
+    let last = at + <usize>(load<u16>(at) == CR + (LF << 8));
+    if (load<u8>(last, 1) <= <u8>CR) {
+      for (last = at; last + 1 < end; last++) {
+        const next = load<u8>(last, 1);
+        if (next != CR && next != LF) break;
+        line += <u32>(next == CR) | <u32>(load<u8>(last) != CR);
+      }
+    }
+    store<u32>(row, line, 4);
+    store<u32>(row + columnBytes, <u32>last, 4);
+    return last + 1;
+  }
+}
+
+/** The usual rows: no quote, no aligned spaces, and nothing before the first cell. Returns the row that it stopped at. */
+function scanBare(firstRow: usize, lastRow: usize, end: usize, columnBytes: usize, lastColumn: usize): usize {
+  const separators = Constants.get(0);
+  const lf = Constants.get(1);
+  const cr = Constants.get(2);
+  const quote = Constants.get(3);
+  let row = firstRow;
+  for (let at = <usize>load<u32>(row + columnBytes) + 1; row < lastRow; row += 4) {
+    const lead = load<u8>(at);
+    if (load<u8>(lead, LOG_DEFERS_AT) | <u8>(lead == SPACE)) break;
+    const lastEnd = row + lastColumn;
+    let cellEnd = row + 2 * columnBytes;
+    for (; ; at += 64) {
+      const stops = Block.findStops(at, lf, cr, quote);
+      // Storing the mask keeps the compiler from working it out again in each branch.
+      store<u64>(LOG_REPORT_AT, stops);
+      for (let ends = Block.find(at, separators) & (stops ^ (stops - 1)); ends; ends &= ends - 1) {
+        if (cellEnd == lastEnd) return row;
+        store<u32>(cellEnd, <u32>at + <u32>ctz(ends));
+        cellEnd += columnBytes;
+      }
+      if (stops) {
+        at += <usize>ctz(stops);
+        break;
+      }
+    }
+    if (cellEnd != lastEnd) break;
+    if (at >= end) break;
+    if (load<u8>(at) == QUOTE) break;
+    store<u32>(lastEnd, <u32>at);
+    at = Rows.finish(row, at, end, columnBytes);
+  }
+  return row;
+}
+
+/** The same for any rows. */
+function scanAny(
+  firstRow: usize,
+  lastRow: usize,
+  end: usize,
+  columnBytes: usize,
+  lastColumn: usize,
+  isAligned: bool,
+): usize {
+  const separators = Constants.get(0);
+  const lf = Constants.get(1);
+  const cr = Constants.get(2);
+  const quote = Constants.get(3);
+  let row = firstRow;
+  for (let at = <usize>load<u32>(row + columnBytes) + 1; row < lastRow; row += 4) {
     let lead = at;
     while (load<u8>(lead) == SPACE) lead++;
-    if (load<u8>(load<u8>(lead + <usize>(load<u8>(lead) == QUOTE)), LOG_DEFERS_AT)) return rows;
+    if (load<u8>(load<u8>(lead + <usize>(load<u8>(lead) == QUOTE)), LOG_DEFERS_AT)) break;
 
-    const lastEnd = record + recordBytes - 4;
-    let cellEnd = record + 8;
-    let block = isAligned ? lead : at;
+    const lastEnd = row + lastColumn;
+    let cellEnd = row + 2 * columnBytes;
     let wasInside: u64 = 0;
     let mayOpen: u64 = isAligned ? 0 : 1;
-    for (; ; block += 64) {
-      let stops = Block.findAny(block, stopTable, lowBits);
-      let ends = Block.find(block, separators);
+    for (at = isAligned ? lead : at; ; at += 64) {
+      const stops = Block.findStops(at, lf, lf, cr);
+      const inRow = (stops - 1) & ~stops;
+      const quotes = Block.find(at, quote) & inRow;
+      let ends = Block.find(at, separators);
+      store<u64>(LOG_REPORT_AT, quotes ^ ends);
       if (isAligned) {
+        if (quotes | (Block.find(at, Constants.get(4)) & inRow)) return row;
         // A cell ends at the last space before the next one.
         const spaces = ends;
         ends = ~spaces & ((spaces << 1) | mayOpen);
         mayOpen = spaces >> 63;
-        if (Block.find(block, i8x16.splat(9)) & (stops - 1) & ~stops) return rows;
-      }
-      if (wasInside || (stops && load<u8>(block + <usize>ctz(stops)) == QUOTE)) {
-        if (isAligned) return rows;
-        const allQuotes = Block.find(block, i8x16.splat(<i8>QUOTE));
-        stops &= ~allQuotes;
-        const quotes = allQuotes & (stops - 1) & ~stops;
+      } else {
         const inside = Block.insideQuotes(quotes) ^ wasInside;
         ends &= ~inside;
         // A quote opens only at a cell's start, or straight after a closing one.
         const edges = ends | (quotes & ~inside);
-        if (quotes & inside & ~((edges << 1) | mayOpen)) return rows;
+        if (quotes & inside & ~((edges << 1) | mayOpen)) return row;
         wasInside = <u64>(<i64>inside >> 63);
-        if (stops && wasInside) return rows;
         mayOpen = edges >> 63;
-      } else if (!isAligned) mayOpen = ends >> 63;
-
-      ends &= (stops - 1) & ~stops;
-      if (cellEnd + ((<usize>popcnt(ends)) << 2) > lastEnd) return rows;
-      const origin = <u32>block - <u32>isAligned;
-      for (; ends; ends &= ends - 1) {
-        store<u32>(cellEnd, origin + <u32>ctz(ends));
-        cellEnd += 4;
+      }
+      for (ends &= inRow; ends; ends &= ends - 1) {
+        if (cellEnd == lastEnd) return row;
+        store<u32>(cellEnd, <u32>at - <u32>isAligned + <u32>ctz(ends));
+        cellEnd += columnBytes;
       }
       if (stops) {
-        at = block + <usize>ctz(stops);
+        at += <usize>ctz(stops);
         break;
       }
     }
-    if (cellEnd != lastEnd || at >= end) return rows;
+    if (wasInside || cellEnd != lastEnd || at >= end) break;
     store<u32>(lastEnd, <u32>at);
-
-    // The row's line end, and any empty lines after it.
-    let previous: u8 = 0;
-    for (let byte = load<u8>(at); (byte == LF || byte == CR) && at < end; byte = load<u8>(++at)) {
-      line += <u32>(byte == CR) | <u32>(previous != CR);
-      previous = byte;
-    }
-    record += recordBytes;
+    at = Rows.finish(row, at, end, columnBytes);
   }
-  return rows;
+  return row;
+}
+
+/**
+ * Scans up to `mostRows` rows of exactly `cells` cells, and returns how many. The byte at `end` must be CR, and
+ * lines count from 0. The entries after the last row's say on which line, and where, the scan stopped.
+ */
+export function scanRows(
+  start: usize,
+  end: usize,
+  separator: u8,
+  cells: usize,
+  mostRows: usize,
+  columnBytes: usize,
+): usize {
+  Constants.set(0, i8x16.splat(<i8>separator));
+  Constants.set(1, i8x16.splat(<i8>LF));
+  Constants.set(2, i8x16.splat(<i8>CR));
+  Constants.set(3, i8x16.splat(<i8>QUOTE));
+  Constants.set(4, i8x16.splat(<i8>TAB));
+  store<u32>(LOG_ROWS_AT, 0);
+  store<u32>(columnBytes, <u32>start - 1, LOG_ROWS_AT);
+  const lastRow: usize = LOG_ROWS_AT + (mostRows << 2);
+  const lastColumn = (cells + 1) * columnBytes;
+  const row = separator == SPACE ? <usize>LOG_ROWS_AT : scanBare(LOG_ROWS_AT, lastRow, end, columnBytes, lastColumn);
+  return (scanAny(row, lastRow, end, columnBytes, lastColumn, separator == SPACE) - LOG_ROWS_AT) >> 2;
 }

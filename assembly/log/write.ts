@@ -1,15 +1,12 @@
 // Copies each row with its new cells put in. Every store may run past its end, and the next one writes over that.
-import { LOG_ROWS_AT } from "../memory";
 
 class Copy {
-  /** Returns the end of the copy. */
-  @inline static bytes(to: usize, from: usize, length: usize): usize {
+  @inline static bytes(to: usize, from: usize, length: usize): void {
     let i: usize = 0;
     do {
       v128.store(to + i, v128.load(from + i));
       i += 16;
     } while (i < length);
-    return to + length;
   }
 
   @inline static piece(to: usize, piece: usize): usize {
@@ -19,30 +16,38 @@ class Copy {
 }
 
 /**
- * `insertField` is the offset, in a row's record, of the cell end where the new cells go. After the piece `padding` come
- * the pieces that `pieceColumns` columns name, `columnBytes` apart. Returns the end of the output.
+ * `starts` and `inserts` are columns of LOG_ROWS_AT. After the piece `padding` come the pairs of pieces in the columns
+ * from `pieces` to `piecesEnd`, which are `columnBytes` apart. Returns the end of the output.
  */
 export function writeRows(
   output: usize,
   rows: usize,
-  recordBytes: usize,
-  insertField: usize,
+  starts: usize,
+  inserts: usize,
   padding: usize,
   pieces: usize,
-  pieceColumns: usize,
+  piecesEnd: usize,
   columnBytes: usize,
 ): usize {
-  const allColumnBytes = pieceColumns * columnBytes;
   let to = output;
-  let record: usize = LOG_ROWS_AT;
-  for (let first = pieces; first < pieces + (rows << 2); first += 4) {
-    const start = <usize>load<u32>(record, 4) + 1;
-    const insertAt = <usize>load<u32>(record + insertField);
-    record += recordBytes;
-    to = Copy.bytes(to, start, insertAt - start);
+  for (let i: usize = 0; i < rows << 2; i += 4) {
+    const start = <usize>load<u32>(starts + i) + 1;
+    const insertAt = <usize>load<u32>(inserts + i);
+    v128.store(to, v128.load(start));
+    v128.store(to, v128.load(start, 16), 16);
+    v128.store(to, v128.load(start, 32), 32);
+    if (insertAt - start > 48) Copy.bytes(to + 48, start + 48, insertAt - start - 48);
+    to += insertAt - start;
     if (padding) to = Copy.piece(to, padding);
-    for (let piece = first; piece < first + allColumnBytes; piece += columnBytes) to = Copy.piece(to, load<u32>(piece));
-    to = Copy.bytes(to, insertAt, <usize>load<u32>(record, 4) + 1 - insertAt);
+    let pair = pieces + (i << 1);
+    do {
+      to = Copy.piece(Copy.piece(to, load<u32>(pair)), load<u32>(pair, 4));
+      pair += columnBytes;
+    } while (pair < piecesEnd);
+    const tail = <usize>load<u32>(starts + i, 4) + 1 - insertAt;
+    v128.store(to, v128.load(insertAt));
+    if (tail > 16) Copy.bytes(to + 16, insertAt + 16, tail - 16);
+    to += tail;
   }
   return to;
 }

@@ -4,36 +4,28 @@ import type { Wasm } from "./instance.js";
 
 /** See assembly/log for what each does. A flag is 0 or 1. */
 export interface LogKernels {
-  scanRows(start: number, end: number, firstLine: number, separator: number, cells: number, mostRows: number): number;
+  scanRows(start: number, end: number, separator: number, cells: number, mostRows: number, columnBytes: number): number;
   parseColumn(
-    bounds: number,
-    recordBytes: number,
+    befores: number,
+    columnBytes: number,
     readings: number,
+    wholes: number,
     rows: number,
     mark: number,
     otherMark: number,
     roundsToF32: number,
   ): number;
-  roundColumn(
-    temperatures: number,
-    isF64: number,
-    count: number,
-    stepsPerDegree: number,
-    wholeZero: number,
-    fractionZero: number,
-    fault: number,
-    wholes: number,
-    fractions: number,
-  ): void;
-  statusPieces(statuses: number, count: number, okPiece: number, pieces: number): void;
+  prepareRounding(stepsPerDegree: number, scale: number, wholeZero: number, fractionZero: number, fault: number): void;
+  roundColumn(temperatures: number, isF64: number, count: number, pieces: number): void;
+  statusPieces(statuses: number, count: number, okPiece: number, emptyPiece: number, pieces: number): void;
   writeRows(
     output: number,
     rows: number,
-    recordBytes: number,
-    insertField: number,
+    starts: number,
+    inserts: number,
     padding: number,
     pieces: number,
-    pieceColumns: number,
+    piecesEnd: number,
     columnBytes: number,
   ): number;
 }
@@ -42,6 +34,7 @@ export interface LogKernels {
 export const HAS_NAN = 1;
 export const HAS_UNSURE = 2;
 export const MAY_HAVE_POINT = 4;
+export const NOT_ALL_WHOLE = 8;
 
 export const PIECE_BYTES = 16;
 
@@ -74,7 +67,7 @@ export function installTables(wasm: Wasm, tables: LogTables): void {
 /** Copies text in, with the line end that stops a scan. */
 export function loadInput(wasm: Wasm, text: Uint8Array): void {
   wasm.bytes.set(text, LOG_INPUT_AT);
-  wasm.bytes[LOG_INPUT_AT + text.length] = 0x0a;
+  wasm.bytes[LOG_INPUT_AT + text.length] = 0x0d;
 }
 
 /** Reads what `roundColumn` last reported: the good count, and the least, most and sum of their steps. */

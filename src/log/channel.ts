@@ -20,6 +20,8 @@ export interface Occurrences {
 /** One channel's share of a batch of rows. */
 export interface Column {
   readings: Float64Array;
+  /** The same readings, where all are whole: a lookup table is quicker than the formula. */
+  wholeReadings?: Int32Array;
   temperatures: Float32Array | Float64Array;
   statuses: Uint8Array;
 }
@@ -42,7 +44,8 @@ function columnConverter(model: ChannelModel, options: LogOptions): ColumnConver
     return {
       ...batch,
       isFiltered: false,
-      convert: (column) => convert(column.readings, column.temperatures as Float32Array, column.statuses),
+      convert: (column) =>
+        convert(column.wholeReadings ?? column.readings, column.temperatures as Float32Array, column.statuses),
     };
   }
   const signal = new Signal(model);

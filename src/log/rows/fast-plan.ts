@@ -77,43 +77,38 @@ export function planPieces({ channels, style, options }: Conversion, layout: Lay
 
 export interface Shape {
   cells: number;
-  recordBytes: number;
   mostRows: number;
+  /** Of each column that describes the rows. */
+  rowColumnBytes: number;
   /** By channel. */
   readingsAt: number[];
+  wholesAt: number[];
   temperaturesAt: number[];
   statusesAt: number[];
+  /** A column of pairs of pieces for each new cell. */
   piecesAt: number;
-  piecesPerChannel: number;
   pieceColumnBytes: number;
 }
 
 /** Undefined for rows too wide to be worth a batch. */
 export function planShape({ channels, options }: Conversion, cells: number): Shape | undefined {
-  const recordBytes = 4 * (cells + 2);
-  const piecesPerChannel = options.status ? 3 : 2;
-  const bytesPerRow = 8 + 8 + 1 + 4 * piecesPerChannel;
-  const roomPerChannel = LOG_COLUMNS_BYTES / channels.length - COLUMN_GAP_BYTES * (3 + piecesPerChannel);
-  const mostRows = Math.min(MOST_ROWS, LOG_ROWS_BYTES / recordBytes - 1, roomPerChannel / bytesPerRow) & ~7;
+  const bytesPerValue = [8, 4, 8, 1, 8, ...(options.status ? [8] : [])];
+  const roomPerChannel = LOG_COLUMNS_BYTES / channels.length - COLUMN_GAP_BYTES * bytesPerValue.length;
+  const bytesPerRow = bytesPerValue.reduce((sum, bytes) => sum + bytes);
+  const mostRows = Math.min(MOST_ROWS, LOG_ROWS_BYTES / (4 * (cells + 2)) - 16, roomPerChannel / bytesPerRow) & ~7;
   if (mostRows <= 0) return undefined;
   let next = LOG_COLUMNS_AT;
-  const columns = (bytesPerValue: number): number[] =>
+  const columns = (bytes: number): number[] =>
     channels.map(() => {
       const at = next;
-      next += bytesPerValue * mostRows + COLUMN_GAP_BYTES;
+      next += bytes * mostRows + COLUMN_GAP_BYTES;
       return at;
     });
-  const [readingsAt, temperaturesAt, statusesAt] = [columns(8), columns(8), columns(1)];
-  const pieceColumnBytes = 4 * mostRows + COLUMN_GAP_BYTES;
+  const [readingsAt, wholesAt, temperaturesAt, statusesAt] = bytesPerValue.slice(0, 4).map(columns);
   return {
-    cells,
-    recordBytes,
-    mostRows,
-    readingsAt,
-    temperaturesAt,
-    statusesAt,
+    ...{ cells, mostRows, readingsAt, wholesAt, temperaturesAt, statusesAt },
+    rowColumnBytes: 4 * (mostRows + 16),
     piecesAt: next,
-    piecesPerChannel,
-    pieceColumnBytes,
+    pieceColumnBytes: 8 * mostRows + COLUMN_GAP_BYTES,
   };
 }

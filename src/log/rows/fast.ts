@@ -8,6 +8,7 @@ import {
   type LogKernels,
   loadInput,
   MAY_HAVE_POINT,
+  NOT_ALL_WHOLE,
   PIECE_BYTES,
   roundingReport,
 } from "../../engine/log-kernels.js";
@@ -20,6 +21,7 @@ import type { Cursor } from "./cursor.js";
 import type { DelimitedReader } from "./delimited.js";
 import { type Pieces, planShape, type Shape } from "./fast-plan.js";
 import { type Conversion, reportColumns } from "./reference.js";
+import { tieScale } from "./style.js";
 
 const FLUSH_BYTES = 2 ** 18;
 const LEAST_BATCH_ROWS = 16;
@@ -34,6 +36,7 @@ export class FastRows implements RowSource {
   private readonly report: ReturnType<typeof roundingReport>;
   private shape: Shape | undefined;
   private columns: Column[] = [];
+  private wholeReadings: Int32Array[] = [];
   /** The stretch of the present bytes that is in memory. */
   private loadedFrom = 0;
   private loadedTo = 0;
@@ -96,7 +99,7 @@ export class FastRows implements RowSource {
   }
 
   private field(row: number, field: number): number {
-    return this.records[row * ((this.shape as Shape).cells + 2) + field];
+    return this.records[row + (field * (this.shape as Shape).rowColumnBytes) / 4];
   }
 
   private flush(): void {
@@ -114,10 +117,10 @@ export class FastRows implements RowSource {
     const scanned = this.kernels.scanRows(
       origin + cursor.at,
       origin + this.loadedTo,
-      0,
       separator,
       shape.cells,
       mostRows,
+      shape.rowColumnBytes,
     );
     const rows = scanned > 0 ? this.parse(shape, scanned) : 0;
     // Rows that were scanned in vain make the next batch smaller, so that time stays linear.
@@ -139,8 +142,10 @@ export class FastRows implements RowSource {
   private columnsOf(shape: Shape, rows: number): Column[] {
     if (this.columns[0]?.readings.length === rows) return this.columns;
     const { buffer } = this.wasm;
+    this.wholeReadings = shape.wholesAt.map((at) => new Int32Array(buffer, at, rows));
     this.columns = this.conversion.channels.map(({ isFiltered }, i) => ({
       readings: new Float64Array(buffer, shape.readingsAt[i], rows),
+      wholeReadings: undefined,
       temperatures: new (isFiltered ? Float64Array : Float32Array)(buffer, shape.temperaturesAt[i], rows),
       statuses: new Uint8Array(buffer, shape.statusesAt[i], rows),
     }));
@@ -158,9 +163,10 @@ export class FastRows implements RowSource {
       const { index } = found[i];
       const rounds = Number(this.conversion.channels[i].roundsReadings);
       const flags = this.kernels.parseColumn(
-        LOG_ROWS_AT + 4 * (index + 1),
-        shape.recordBytes,
+        LOG_ROWS_AT + shape.rowColumnBytes * (index + 1),
+        shape.rowColumnBytes,
         shape.readingsAt[i],
+        shape.wholesAt[i],
         rows,
         mark,
         otherMark,
@@ -168,6 +174,7 @@ export class FastRows implements RowSource {
       );
       everyHasNaN &&= (flags & HAS_NAN) !== 0;
       const { readings } = columns[i];
+      columns[i].wholeReadings = flags & NOT_ALL_WHOLE ? undefined : this.wholeReadings[i];
       for (let row = 0; flags & HAS_UNSURE && row < rows; row++) {
         if (readings[row] !== Infinity) continue;
         readings[row] = parseCell(this.wasm.bytes, this.field(row, index + 1) + 1, this.field(row, index + 2), marks);
@@ -188,23 +195,17 @@ export class FastRows implements RowSource {
   private write(shape: Shape, columns: readonly Column[], rows: number): void {
     const { channels, options } = this.conversion;
     const { wholeZero, fractionZero, fault, okStatus, onePadding } = this.pieces;
-    const { pieceColumnBytes, piecesPerChannel } = shape;
-    for (let i = 0; i < channels.length; i++) {
+    const { pieceColumnBytes, rowColumnBytes } = shape;
+    const stepsPerDegree = 10 ** options.decimals;
+    this.kernels.prepareRounding(stepsPerDegree, tieScale(stepsPerDegree), wholeZero, fractionZero, fault);
+    let pieces = shape.piecesAt;
+    for (let i = 0; i < channels.length; i++, pieces += pieceColumnBytes) {
       const { isFiltered, tally } = channels[i];
-      const wholes = shape.piecesAt + i * piecesPerChannel * pieceColumnBytes;
-      const fractions = wholes + pieceColumnBytes;
-      this.kernels.roundColumn(
-        shape.temperaturesAt[i],
-        Number(isFiltered),
-        rows,
-        10 ** options.decimals,
-        wholeZero,
-        fractionZero,
-        fault,
-        wholes,
-        fractions,
-      );
-      if (options.status) this.kernels.statusPieces(shape.statusesAt[i], rows, okStatus, fractions + pieceColumnBytes);
+      this.kernels.roundColumn(shape.temperaturesAt[i], Number(isFiltered), rows, pieces);
+      if (options.status) {
+        pieces += pieceColumnBytes;
+        this.kernels.statusPieces(shape.statusesAt[i], rows, okStatus, fractionZero - PIECE_BYTES, pieces);
+      }
       const report = this.report();
       tally.addGood(...report);
       const { statuses, readings } = columns[i];
@@ -220,16 +221,18 @@ export class FastRows implements RowSource {
         this.reader.noteExtraCells(this.lineOf(row));
     }
     const padding = width > shape.cells ? onePadding + PIECE_BYTES * (width - shape.cells - 1) : 0;
-    const insertField = 4 * (Math.min(width, shape.cells) + 1);
-    const pieceColumns = piecesPerChannel * channels.length;
+    const [starts, inserts] = [
+      LOG_ROWS_AT + rowColumnBytes,
+      LOG_ROWS_AT + rowColumnBytes * (Math.min(width, shape.cells) + 1),
+    ];
     this.outputEnd = this.kernels.writeRows(
       this.outputEnd,
       rows,
-      shape.recordBytes,
-      insertField,
+      starts,
+      inserts,
       padding,
       shape.piecesAt,
-      pieceColumns,
+      pieces,
       pieceColumnBytes,
     );
   }

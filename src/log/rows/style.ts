@@ -16,10 +16,13 @@ export interface CellStyle {
   statuses: readonly string[];
 }
 
-/** A temperature in steps of its last decimal. A tie goes away from zero. assembly/log/round.ts is the fast twin. */
+/** Too little to move an f32 that is not a tie, and enough to send one that is away from zero. */
+export const tieScale = (stepsPerDegree: number): number => stepsPerDegree * (1 + 2 ** -42);
+
+/** A temperature in steps of its last decimal. assembly/log/round.ts is the fast twin. */
 export function roundToSteps(temperature: number, stepsPerDegree: number): number {
-  const steps = Math.floor(Math.abs(temperature) * stepsPerDegree + 0.5);
-  return temperature < 0 ? 0 - steps : steps;
+  // A sum this large has no room for a fraction.
+  return temperature * tieScale(stepsPerDegree) + 1.5 * 2 ** 52 - 1.5 * 2 ** 52;
 }
 
 export const wholeText = ({ quote }: CellStyle, isNegative: boolean, whole: number): string =>

@@ -1,4 +1,4 @@
-// What counts as a number in a cell. assembly/log/parse.ts is the fast twin of `parseCell`.
+// What counts as a number in a cell. assembly/log/parse-cell.ts is the fast twin of `parseCell`.
 import { isBlank, QUOTE } from "./ascii.js";
 
 export type DecimalMark = "." | ",";

@@ -1,0 +1,12 @@
+import { LOG_CONSTANTS_AT } from "../memory";
+
+/** Vectors in memory, where the compiler cannot see their values and so keeps them in registers. */
+export class Constants {
+  @inline static set(slot: usize, value: v128): void {
+    v128.store(slot << 4, value, LOG_CONSTANTS_AT);
+  }
+
+  @inline static get(slot: usize): v128 {
+    return v128.load(slot << 4, LOG_CONSTANTS_AT);
+  }
+}
