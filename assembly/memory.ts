@@ -20,7 +20,7 @@ export const ARENA_BYTES = 0x770000;
 
 /** Scratch space of the log kernels. */
 export const LOG_AT = 0x800000;
-export const LOG_INPUT_BYTES = 0x40000;
+export const LOG_INPUT_BYTES = 0x100000;
 export const LOG_INPUT_AT = LOG_AT;
 /** A flag for each byte: whether a row that starts with it is left to the reference converter. */
 export const LOG_DEFERS_AT = LOG_INPUT_AT + LOG_INPUT_BYTES + 0x100;
@@ -30,17 +30,17 @@ export const LOG_REPORT_AT = LOG_DEFERS_AT + 0x100;
 export const LOG_POWERS_AT = LOG_REPORT_AT + 0x40;
 /** Vector constants. A kernel loads them from here, because V8 would rebuild a literal inside the loop. */
 export const LOG_CONSTANTS_AT = LOG_POWERS_AT + 0xc0;
-/** Groups of cells that need a second look. */
+/** Groups of four cells that need a second look, in a batch of up to 8,192 rows. */
 export const LOG_RETRIES_AT = LOG_CONSTANTS_AT + 0x200;
 /** Columns of u32 that describe a batch's rows: the line, the address before the first byte, and where each cell ends. */
-export const LOG_ROWS_AT = LOG_AT + 0x41000;
+export const LOG_ROWS_AT = LOG_RETRIES_AT + 0x2040;
 export const LOG_ROWS_BYTES = 0x40000;
 /** Two such columns, for cells without the spaces and quotes around them. */
 export const LOG_TRIMMED_AT = LOG_ROWS_AT + LOG_ROWS_BYTES;
 /** Columns of readings, temperatures, statuses and pieces. */
-export const LOG_COLUMNS_AT = LOG_AT + 0x90000;
+export const LOG_COLUMNS_AT = LOG_TRIMMED_AT + 0x11000;
 export const LOG_COLUMNS_BYTES = 0x170000;
 /** A piece of a new cell is up to 15 bytes of text, with its length in the 16th. */
-export const LOG_PIECES_AT = LOG_AT + 0x200000;
+export const LOG_PIECES_AT = LOG_COLUMNS_AT + LOG_COLUMNS_BYTES;
 export const LOG_PIECES_BYTES = 0x100000;
-export const LOG_OUTPUT_AT = LOG_AT + 0x300000;
+export const LOG_OUTPUT_AT = LOG_PIECES_AT + LOG_PIECES_BYTES;

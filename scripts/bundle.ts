@@ -1,7 +1,7 @@
 // src/ → the library and the command. Dependencies are bundled in, so a browser can load dist/ as it is.
-import { chmodSync } from "node:fs";
+import { chmodSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { build, type InputOptions, type OutputOptions } from "rolldown";
+import { build, type InputOptions, type OutputOptions, type Plugin } from "rolldown";
 import { creditComment, packagesOf } from "./notices.js";
 
 /** Returns the paths of the modules that went in. */
@@ -32,19 +32,38 @@ export function bundleLibrary(exports: Record<string, { types?: string }>): Prom
   );
 }
 
+const quickStart: Plugin = {
+  name: "quick-start",
+  // Commander loads this, and the network with it, for subcommands that are other programs. Ours are not.
+  transform: (code, id) => (/commander[\\/]lib/.test(id) ? code.replace("require('node:child_process')", "{}") : null),
+  // One wide character would make V8 read a whole file as UTF-16.
+  generateBundle(_, files) {
+    const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    for (const file of Object.values(files))
+      if (file.type === "chunk") file.code = file.code.replace(/[\u0080-\uffff]/g, escaped);
+  },
+};
+
 export async function bundleCommand(version: string): Promise<string[]> {
   const paths = await bundle(
     {
       input: { thermistry: "src/cli/main.ts" },
       platform: "node",
+      plugins: [quickStart],
       transform: { target: "node20", define: { PACKAGE_VERSION: JSON.stringify(version) } },
     },
     {
       dir: "dist/cli",
+      // CommonJS starts sooner: it needs no module loader, and takes from Node only what it calls.
+      format: "cjs",
+      strict: true,
+      dynamicImportInCjs: false,
+      minify: true,
       // Each file costs start-up time, so `convert` and all that it imports make one. Other commands reuse it.
       codeSplitting: { groups: [{ name: "core", test: /cli[\\/](commands[\\/]convert|failure)\.ts$/ }] },
     },
   );
+  writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
   chmodSync("dist/cli/thermistry.js", 0o755);
   return paths;
 }

@@ -16,6 +16,9 @@ const CLI = join(import.meta.dirname, "../../dist/cli/thermistry.js");
 const ONE_CORE = spawnSync("taskset", ["-c", "0", "true"]).status === 0 ? ["taskset", "-c", "0"] : [];
 const WORK_OF = { counts: WORKS["Steinhart-Hart, 12-bit counts"](), volts: WORKS["Steinhart-Hart, f32 volts"]() };
 
+// Node would read these certificates at each start, which has nothing to do with the job.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const folder = mkdtempSync(join(tmpdir(), "thermistry-"));
 const inFolder = (name: string): string => join(folder, name.replace(/\W+/g, "-"));
 const script = (name: string): string => join(import.meta.dirname, name);

@@ -1,5 +1,4 @@
 // Whole files in, and files out that are replaced only on success.
-import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { ThermistryError } from "../model/errors.js";
@@ -66,7 +65,8 @@ export async function replaceFile<T>(
       fs.accessSync(path, fs.constants.W_OK);
     }
     // A device or a pipe cannot be replaced, only written to.
-    if (!old || old.isFile()) draft = join(dirname(target), `.${basename(target).slice(0, 50)}.${randomUUID()}.part`);
+    if (!old || old.isFile())
+      draft = join(dirname(target), `.${basename(target).slice(0, 50)}.${Math.random().toString(36).slice(2)}.part`);
     const fd = fs.openSync(draft ?? path, draft ? "wx" : "w");
     let result: T;
     try {

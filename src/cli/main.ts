@@ -37,7 +37,8 @@ async function main(): Promise<void> {
   await program.parseAsync();
 }
 
-process.stdout.on("error", (error) => process.exit(reportFailure(error)));
+// `convert` writes by itself, and starts sooner without a stream for standard output.
+if (process.argv[2] !== "convert") process.stdout.on("error", (error) => process.exit(reportFailure(error)));
 main().catch((error: unknown) => {
   process.exitCode = error instanceof CommanderError ? error.exitCode && USAGE_EXIT : reportFailure(error);
 });

@@ -8,7 +8,7 @@ import type { LogOptions } from "./options.js";
 import type { LogSummary } from "./summary.js";
 
 /** A larger chunk is taken in parts, so that output never piles up. */
-const PART_BYTES = 2 ** 18;
+const PART_BYTES = 2 ** 19;
 
 export interface LogConverter {
   writable: WritableStream<Uint8Array>;

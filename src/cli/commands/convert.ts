@@ -1,4 +1,3 @@
-import { isatty } from "node:tty";
 import type { Command } from "commander";
 import { unpacked } from "../../log/gzip.js";
 import { createLogJob, type LogJob, type LogRequest, profileRequest } from "../../log/job.js";
@@ -8,7 +7,7 @@ import { ThermistryError } from "../../model/errors.js";
 import { addChannelFlags, flagOf } from "../channel-flags.js";
 import { loadChannel, loadProfile } from "../channels.js";
 import { addConvertFlags, type ConvertFlags, logOptionsOf } from "../convert/flags.js";
-import { gunzip, type Input, isStandardOutput, openInput, writeAll } from "../convert/io.js";
+import { gunzip, type Input, isStandardOutput, isTerminal, openInput, writeAll } from "../convert/io.js";
 import { progressBar } from "../convert/progress.js";
 import { reportSummary, reportWarnings } from "../convert/report.js";
 import { ioError, usageError } from "../failure.js";
@@ -60,13 +59,13 @@ async function pump(input: Input, job: LogJob, flags: ConvertFlags, showsProgres
 }
 
 async function convert(file: string | undefined, flags: ConvertFlags): Promise<void> {
-  if (file === undefined && isatty(0)) throw usageError('name a log to convert, or "-" for standard input');
+  if (file === undefined && (await isTerminal(0))) throw usageError('name a log to convert, or "-" for standard input');
   const path = file ?? "-";
   const output = flags.output === "-" ? undefined : flags.output;
   let fd = 1;
   const job = jobOf(await requestOf(flags), flags, (bytes) => writeAll(fd, bytes));
   const input = openInput(path);
-  const showsProgress = !flags.quiet && isatty(2) && (output !== undefined || !isatty(1));
+  const showsProgress = !flags.quiet && (await isTerminal(2)) && (output !== undefined || !(await isTerminal(1)));
   if (output === undefined) {
     if (isStandardOutput(path))
       throw usageError(`standard output is ${nameOfInput(path)} itself; write to another file`);

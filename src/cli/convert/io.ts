@@ -1,12 +1,12 @@
 // Bytes in and out, as directly as Node allows.
 import * as fs from "node:fs";
 import { setImmediate } from "node:timers/promises";
-import { isatty, ReadStream } from "node:tty";
 import { gzipError } from "../../log/gzip.js";
+import { LF } from "../../log/text/ascii.js";
 import { ioError } from "../failure.js";
 import { nameOfInput } from "../files.js";
 
-const CHUNK_BYTES = 2 ** 18;
+const CHUNK_BYTES = 2 ** 20;
 /** How long reading may keep the event loop, and so Ctrl-C, waiting. */
 const TURN_MS = 20;
 
@@ -19,21 +19,32 @@ export interface Input {
 }
 
 async function* fileChunks(fd: number): AsyncGenerator<Uint8Array> {
-  const buffer = new Uint8Array(CHUNK_BYTES);
-  let turnAt = performance.now();
-  for (let size = fs.readSync(fd, buffer); size > 0; size = fs.readSync(fd, buffer)) {
-    yield buffer.subarray(0, size);
-    if (performance.now() - turnAt < TURN_MS) continue;
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  let turnAt = Date.now();
+  for (let kept = 0; ; ) {
+    const size = kept + fs.readSync(fd, buffer, kept, buffer.length - kept, null);
+    if (size === 0) return;
+    // A chunk that ends with a line leaves the converter no part of a row to keep.
+    const cut = size === kept ? size : buffer.lastIndexOf(LF, size - 1) + 1 || size;
+    yield buffer.subarray(0, cut);
+    buffer.copyWithin(0, cut, size);
+    kept = size - cut;
+    if (Date.now() - turnAt < TURN_MS) continue;
     await setImmediate();
-    turnAt = performance.now();
+    turnAt = Date.now();
   }
+}
+
+/** node:tty is slow to load, so it is asked only about a device. */
+export async function isTerminal(fd: number): Promise<boolean> {
+  return fs.fstatSync(fd).isCharacterDevice() && (await import("node:tty")).isatty(fd);
 }
 
 /** A read that waits in the thread pool would keep the process alive after a failure, so pipes and ports are polled. */
 async function liveChunks(fd: number, stats: fs.Stats): Promise<AsyncIterable<Uint8Array>> {
   if (fd === 0) return process.stdin;
   if (stats.isFIFO()) return new (await import("node:net")).Socket({ fd, readable: true, writable: false });
-  return isatty(fd) ? new ReadStream(fd) : fs.createReadStream("", { fd });
+  return (await isTerminal(fd)) ? new (await import("node:tty")).ReadStream(fd) : fs.createReadStream("", { fd });
 }
 
 export function openInput(path: string): Input {

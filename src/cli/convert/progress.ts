@@ -10,13 +10,13 @@ export interface Progress {
 }
 
 export function progressBar(input: Input): Progress {
-  const startedAt = performance.now();
+  const startedAt = Date.now();
   let drawnAt = startedAt;
   const draw = (text: string): void =>
     void process.stderr.write(`\r${text.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
   return {
     update() {
-      const now = performance.now();
+      const now = Date.now();
       if (now - drawnAt < REDRAW_MS) return;
       drawnAt = now;
       const { readBytes, totalBytes } = input;

@@ -15,7 +15,8 @@ import { HASH, isLetter } from "../text/ascii.js";
 import type { Conversion } from "./reference.js";
 import { fractionText, wholeText } from "./style.js";
 
-const MOST_ROWS = 1024;
+/** Few, large batches keep the JS around the kernels too cold to be worth compiling, which costs more than it saves. */
+const MOST_ROWS = 8192;
 const MOST_DECIMALS = 4;
 const MOST_DEGREES = 20_000;
 /** Room for a kernel to run on, which also keeps the columns out of each other's cache sets. */
