@@ -5,7 +5,7 @@ export const WINDOW_AT = 0x10000;
 export const WINDOW_BYTES = 0x80000;
 
 /** The window as f32 conversion divides it. Every kernel runs on to a multiple of 16, in place of a tail loop. */
-export const WINDOW_SAMPLES = 16384;
+export const WINDOW_SAMPLES = 8192;
 export const READINGS_AT = WINDOW_AT;
 export const RESULTS_AT = READINGS_AT + 8 * WINDOW_SAMPLES + 1024;
 export const STATUSES_AT = RESULTS_AT + 4 * WINDOW_SAMPLES;

@@ -2,8 +2,12 @@
 import { HEAT, HEAT_LOAD, OK_BELOW, OK_FROM, U_HIGH, U_LOW, V_HIGH, V_LOW, V_PER_X } from "./layout";
 
 export class Circuit {
+  @inline static asFloats<T>(readings: v128): v128 {
+    return isFloat<T>() ? readings : f32x4.convert_i32x4_s(readings);
+  }
+
   @inline static reading<T>(at: usize): v128 {
-    return isFloat<T>() ? v128.load(at) : f32x4.convert_i32x4_s(v128.load(at));
+    return Circuit.asFloats<T>(v128.load(at));
   }
 
   @inline static u(x: v128, high: v128, low: v128): v128 {

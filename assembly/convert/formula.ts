@@ -1,6 +1,6 @@
 // Readings → temperatures by computing each one.
 
-import { BLOCK_BYTES, READINGS_AT, RESULTS_AT, SCRATCH_AT, STATUSES_AT } from "../memory";
+import { BLOCK_BYTES, READINGS_AT, RESULTS_AT, SCRATCH_AT, STATUSES_AT, WINDOW_SAMPLES } from "../memory";
 import { removeSelfHeating, sides } from "./circuit";
 import { cubic } from "./cubic";
 import { AS_F64, AS_I32, CUBIC, FORM, HEAT, IS_WIDE, LOG_SPLINE, PLATINUM } from "./layout";
@@ -10,7 +10,7 @@ import { ratios, reciprocals, spline } from "./spline";
 import { statuses } from "./status";
 import { isDigital, resistances, words } from "./wide";
 
-const US_AT: usize = SCRATCH_AT + BLOCK_BYTES + 256;
+const US_AT: usize = SCRATCH_AT + 4 * WINDOW_SAMPLES + 256;
 const VS_AT: usize = US_AT + BLOCK_BYTES + 256;
 
 function blocks<T>(program: usize, allBytes: usize, wantsStatus: bool): void {
@@ -22,7 +22,7 @@ function blocks<T>(program: usize, allBytes: usize, wantsStatus: bool): void {
     const readings = READINGS_AT + done;
     const results = RESULTS_AT + done;
     if (heats || !isLogarithmic) sides<T>(program, readings, US_AT, VS_AT, bytes);
-    if (isLogarithmic) logarithm<T>(program, readings, results, bytes);
+    if (isLogarithmic) logarithm<T>(program, done, done + bytes);
 
     if (form == CUBIC) cubic(program, results, bytes);
     else if (form == PLATINUM) platinum(program, US_AT, VS_AT, results, bytes);

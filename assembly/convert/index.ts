@@ -1,2 +1,2 @@
 export { convertByFormula } from "./formula";
-export { convertByTable, fillTable } from "./lookup";
+export { convertByFullTable, convertByTable, fillTable } from "./lookup";

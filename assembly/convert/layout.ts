@@ -23,6 +23,8 @@ export const CORRECTION_PIECES = 16;
 export const GRID_OFFSET = 20;
 export const PIECES_OFFSET = 24;
 export const FIRST_STEP = 28;
+/** Whether V_PER_X is 1, the low parts are too small to matter, and every good reading is positive. */
+export const IS_BARE = 88;
 
 /** Bytes: the status of a reading that has reached n zone starts. */
 export const ZONE_CODES = 32;
@@ -52,7 +54,10 @@ export const HEAT_LOAD = 608;
 export const LOG_TERMS = 624;
 /** Up to twelve vectors: see the curve's own file. */
 export const CURVE_TERMS = 704;
-export const PROGRAM_BYTES = 896;
+/** As i32, for a bare program: a reading is a fault where its bits + OK_BIAS > OK_LIMIT. */
+export const OK_BIAS = 896;
+export const OK_LIMIT = 912;
+export const PROGRAM_BYTES = 928;
 
 /** A spline's piece is its start and four coefficients as f32, and a correction's is count, volts and slope as f64. */
 export const PIECE_BYTES = 20;

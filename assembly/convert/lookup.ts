@@ -60,3 +60,18 @@ export function convertByTable(table: usize, lowest: i32, size: i32, kind: i32, 
     gather(RESULTS_AT + done, wantsStatus ? STATUSES_AT + (done >> 2) : 0, bytes, i32x4.splat(0xff));
   }
 }
+
+/** The same without statuses, from a table of the results of all 65,536 unsigned 16-bit readings, which needs no checks. */
+export function convertByFullTable(table: usize, count: usize): void {
+  for (let i: usize = 0; i < count << 1; i += 16) {
+    const at = i << 1;
+    store<u32>(at, load<u32>(table + ((<u32>load<u16>(i, READINGS_AT)) << 2)), RESULTS_AT);
+    store<u32>(at, load<u32>(table + ((<u32>load<u16>(i, READINGS_AT + 2)) << 2)), RESULTS_AT + 4);
+    store<u32>(at, load<u32>(table + ((<u32>load<u16>(i, READINGS_AT + 4)) << 2)), RESULTS_AT + 8);
+    store<u32>(at, load<u32>(table + ((<u32>load<u16>(i, READINGS_AT + 6)) << 2)), RESULTS_AT + 12);
+    store<u32>(at, load<u32>(table + ((<u32>load<u16>(i, READINGS_AT + 8)) << 2)), RESULTS_AT + 16);
+    store<u32>(at, load<u32>(table + ((<u32>load<u16>(i, READINGS_AT + 10)) << 2)), RESULTS_AT + 20);
+    store<u32>(at, load<u32>(table + ((<u32>load<u16>(i, READINGS_AT + 12)) << 2)), RESULTS_AT + 24);
+    store<u32>(at, load<u32>(table + ((<u32>load<u16>(i, READINGS_AT + 14)) << 2)), RESULTS_AT + 28);
+  }
+}

@@ -9,6 +9,7 @@ import { findPiece, type Spline } from "../numeric/spline.js";
 import { atanhSeries, curveTerms, f32ErrorC } from "./curve-terms.js";
 
 const MAX_ERROR_C = 0.001;
+const BARE_ERROR_C = 0.00005;
 
 class ProgramWriter {
   readonly bytes: Uint8Array;
@@ -58,6 +59,18 @@ function splineTables({ starts, pieces }: Spline): {
   };
 }
 
+/** The most that it costs to round each rail to one f32. */
+function railErrorC({ transfer, thermometer, rangeC }: AnalogueModel): number {
+  const [shortLow, openLow] = [split(transfer.shortAt)[1], split(transfer.openAt)[1]];
+  const errorsC = rangeC.map((celsius) => {
+    const ohms = thermometer.ohms(celsius);
+    const x = transfer.reading(ohms);
+    const share = Math.abs(shortLow / (x - transfer.shortAt)) + Math.abs(openLow / (transfer.openAt - x));
+    return Math.abs(thermometer.celsius(ohms * (1 + share)) - thermometer.celsius(ohms));
+  });
+  return Math.max(...errorsC);
+}
+
 function digitalProgram(model: DigitalModel, unit: Unit): Program {
   const writer = new ProgramWriter(0, at.DIGITAL, model.zones);
   writer.f64.set([model.stepC * UNITS[unit].perC, fromCelsius(model.channel.offsetC ?? 0, unit)], at.WORD_STEP / 8);
@@ -72,7 +85,8 @@ function analogueProgram(model: AnalogueModel, unit: Unit): Program | string {
   const [coldOhms, hotOhms] = model.rangeC.map(thermometer.ohms);
   const middleOhms = Math.sqrt(coldOhms * hotOhms);
   // v is scaled by a power of two, which is exact, so that u/v is near 1 in mid-range and its logarithm is small.
-  const vScale = Math.sign(ohmsScale) * 2 ** Math.round(Math.log2(middleOhms / Math.abs(ohmsScale)));
+  const centring = Math.round(Math.log2(middleOhms / Math.abs(ohmsScale)));
+  const vScale = Math.sign(ohmsScale) * (Math.abs(centring) <= 3 && hasRail ? 1 : 2 ** centring);
   const unitOhms = ohmsScale * vScale;
   const [vAtZero, vPerX] = hasRail ? [openAt * vScale, vScale] : [vScale, 0];
 
@@ -100,6 +114,16 @@ function analogueProgram(model: AnalogueModel, unit: Unit): Program | string {
     writer.vectors(at.OK_FROM, [zones.starts[ok], zones.starts[ok + 1], ...split(shortAt), ...split(vAtZero), vPerX]);
     // v takes its low part away, where u's is part of what it takes away.
     writer.vectors(at.V_LOW, [-split(vAtZero)[1]]);
+    if (
+      vPerX === 1 &&
+      zones.starts[ok] > 0 &&
+      errorC + railErrorC(model) <= MAX_ERROR_C &&
+      railErrorC(model) < BARE_ERROR_C
+    ) {
+      const [from, below] = new Int32Array(Float32Array.from(zones.starts.slice(ok, ok + 2)).buffer);
+      writer.i32[at.IS_BARE / 4] = 1;
+      writer.vectors(at.OK_BIAS, [2 ** 31 - from, below - from - 1 - 2 ** 31], writer.i32);
+    }
   }
   if (thermometer.heatingC) {
     const [load, ratio] = [hasRail ? vScale : 0, middleOhms / unitOhms];

@@ -5,9 +5,12 @@ import { arenaOf } from "./arena.js";
 import { arrayType, type BatchConvert, type CountSpan, type NumberArray } from "./batch.js";
 import type { Wasm } from "./instance.js";
 
+const ALL_U16 = 2 ** 16;
+
 interface Kernels {
   convertByFormula(program: number, kind: number, count: number, wantsStatus: number): void;
   convertByTable(table: number, lowest: number, size: number, kind: number, count: number, wantsStatus: number): void;
+  convertByFullTable(table: number, count: number): void;
   fillTable(table: number, count: number): void;
 }
 
@@ -40,7 +43,7 @@ function kindOf(type: string | undefined, ignoresWrap: boolean): number {
 }
 
 export function wasmConvert(wasm: Wasm, program: Program, span?: CountSpan): BatchConvert {
-  const { convertByFormula, convertByTable, fillTable } = wasm.exports as Kernels;
+  const { convertByFormula, convertByFullTable, convertByTable, fillTable } = wasm.exports as Kernels;
   const arena = arenaOf(wasm);
   const views = readingViews(wasm);
   const unsigned = new Uint32Array(wasm.buffer, READINGS_AT, WINDOW_SAMPLES);
@@ -49,19 +52,19 @@ export function wasmConvert(wasm: Wasm, program: Program, span?: CountSpan): Bat
   let generation = -1;
   let programAt = 0;
   let tableAt = 0;
+  let fullTableAt = 0;
   let computed = 0;
 
   function install(tableBytes: number): void {
     programAt = arena.reserve(program.bytes.length + tableBytes);
     wasm.bytes.set(program.bytes, programAt);
     generation = arena.generation;
-    tableAt = 0;
-    computed = 0;
+    tableAt = fullTableAt = computed = 0;
   }
 
   /** The kernel itself fills the table, so both ways agree to the bit. The entry past the highest count is invalid. */
-  function buildTable({ lowest, size }: CountSpan): void {
-    install(4 * (size + 1));
+  function buildTable({ lowest, size }: CountSpan, extraBytes = 0): void {
+    install(4 * (size + 1) + extraBytes);
     tableAt = programAt + program.bytes.length;
     const kind = program.isWide ? AS_F64 : AS_I32;
     const counts = views[kind];
@@ -73,15 +76,28 @@ export function wasmConvert(wasm: Wasm, program: Program, span?: CountSpan): Bat
     }
   }
 
+  function buildFullTable(span: CountSpan): void {
+    buildTable(span, 4 * ALL_U16);
+    fullTableAt = tableAt + 4 * (span.size + 1);
+    for (let done = 0; done < ALL_U16; done += WINDOW_SAMPLES) {
+      for (let i = 0; i < WINDOW_SAMPLES; i++) views[AS_U16][i] = done + i;
+      convertByTable(tableAt, span.lowest, span.size, AS_U16, WINDOW_SAMPLES, 0);
+      wasm.bytes.copyWithin(fullTableAt + 4 * done, RESULTS_AT, RESULTS_AT + 4 * WINDOW_SAMPLES);
+    }
+  }
+
   return (readings, out, status) => {
     if (generation !== arena.generation) install(0);
     const { length } = readings;
     const type = arrayType(readings);
     let kind = kindOf(type, program.ignoresWrap);
     const isWhole = kind !== AS_F32 && kind !== AS_F64;
-    if (span && isWhole && tableAt === 0) {
+    const suitsFullTable = kind === AS_U16 && !status;
+    if (span && isWhole && fullTableAt === 0) {
+      // A table is built once the readings so far would have repaid it.
       computed += length;
-      if (computed > 4 * span.size) buildTable(span);
+      if (suitsFullTable && computed > 16 * ALL_U16) buildFullTable(span);
+      else if (tableAt === 0 && computed > 4 * span.size) buildTable(span);
     }
     const table = isWhole && tableAt !== 0 ? span : undefined;
     if (!table && program.isWide) kind = AS_F64;
@@ -93,7 +109,8 @@ export function wasmConvert(wasm: Wasm, program: Program, span?: CountSpan): Bat
     for (let done = 0; done < length; done += WINDOW_SAMPLES) {
       const count = Math.min(WINDOW_SAMPLES, length - done);
       window.set(count === length ? readings : readings.subarray(done, done + count));
-      if (table) convertByTable(tableAt, table.lowest, table.size, kind, count, wantsStatus);
+      if (suitsFullTable && fullTableAt !== 0) convertByFullTable(fullTableAt, count);
+      else if (table) convertByTable(tableAt, table.lowest, table.size, kind, count, wantsStatus);
       else convertByFormula(programAt, kind, count, wantsStatus);
       if (results.length !== count) results = new Float32Array(wasm.buffer, RESULTS_AT, count);
       out.set(results, done);

@@ -106,7 +106,7 @@ describe.each(ENGINES)("the %s engine", (engine) => {
     const counted = EVERY_CHANNEL.filter(([name, { input }]) => input.bits && /^(beta|pt100|uneven)/.test(name));
     for (const [name, channel] of counted) {
       const warm = createConverter(channel, { engine });
-      warm.convert(new Uint16Array(2 ** 19));
+      warm.convert(new Uint16Array(2 ** 21));
       const value = fc.oneof(fc.integer({ min: -5, max: 2 ** Math.min(channel.input.bits, 30) + 5 }), fc.integer());
       const property = fc.property(
         fc.constantFrom(...types),
@@ -116,10 +116,11 @@ describe.each(ENGINES)("the %s engine", (engine) => {
           const readings = Type.from(values).subarray(skip);
           const run = (converter, array) => {
             const status = new Uint8Array(array.length);
-            return [[...new Uint32Array(converter.convert(array, { status }).buffer)], [...status]];
+            const bits = (targets) => [...new Uint32Array(converter.convert(array, targets).buffer)];
+            return [bits({ status }), [...status], bits({})];
           };
           const alone = Array.from(readings, (reading) => run(warm, [reading]));
-          expect(run(warm, readings), name).toEqual([0, 1].map((part) => alone.flatMap((result) => result[part])));
+          expect(run(warm, readings), name).toEqual([0, 1, 0].map((part) => alone.flatMap((result) => result[part])));
         },
       );
       fc.assert(property, { numRuns: 25 });
