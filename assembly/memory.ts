@@ -40,7 +40,7 @@ export const LOG_TRIMMED_AT = LOG_ROWS_AT + LOG_ROWS_BYTES;
 /** Columns of readings, temperatures, statuses and pieces. */
 export const LOG_COLUMNS_AT = LOG_TRIMMED_AT + 0x11000;
 export const LOG_COLUMNS_BYTES = 0x170000;
-/** A piece of a new cell is up to 15 bytes of text, with its length in the 16th. */
+/** A piece of a new cell is up to 7 bytes of text, with its length in the 8th. */
 export const LOG_PIECES_AT = LOG_COLUMNS_AT + LOG_COLUMNS_BYTES;
 export const LOG_PIECES_BYTES = 0x100000;
 export const LOG_OUTPUT_AT = LOG_PIECES_AT + LOG_PIECES_BYTES;

@@ -1,4 +1,5 @@
 export { parseColumn } from "./parse";
-export { prepareRounding, roundColumn, statusPieces } from "./round";
+export { prepareRounding, roundColumn } from "./round";
 export { scanRows } from "./scan";
+export { countStatus, statusPieces } from "./status";
 export { writeRows } from "./write";

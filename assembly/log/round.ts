@@ -45,12 +45,12 @@ function roundAs<T>(temperatures: usize, count: usize, pieces: usize): void {
     // The piece of a negative whole part w is at ~w, so that −0.50 has one. The one before the fractions is empty.
     const whole = v128.xor(i32x4.sub(i32x4.abs(truncated), carries), i32x4.shr_s(steps, 31));
     const wholes = v128.bitselect(
-      i32x4.add(i32x4.shl(whole, 4), Constants.get(WHOLE_ZERO)),
+      i32x4.add(i32x4.shl(whole, 3), Constants.get(WHOLE_ZERO)),
       Constants.get(FAULT),
       isGood,
     );
     const fraction = v128.or(v128.andnot(rest, carries), v128.not(isGood));
-    const fractions = i32x4.add(i32x4.shl(fraction, 4), Constants.get(FRACTION_ZERO));
+    const fractions = i32x4.add(i32x4.shl(fraction, 3), Constants.get(FRACTION_ZERO));
     v128.store(to, v128.shuffle<i32>(wholes, fractions, 0, 4, 1, 5));
     v128.store(to, v128.shuffle<i32>(wholes, fractions, 2, 6, 3, 7), 16);
 
@@ -85,11 +85,4 @@ export function roundColumn(temperatures: usize, isF64: bool, count: usize, piec
   v128.store(end, i32x4.splat(-1), 16);
   if (isF64) roundAs<f64>(temperatures, count, pieces);
   else roundAs<f32>(temperatures, count, pieces);
-}
-
-export function statusPieces(statuses: usize, count: usize, okPiece: u32, emptyPiece: u32, pieces: usize): void {
-  for (let i: usize = 0; i < count; i++) {
-    store<u32>(pieces + (i << 3), okPiece + ((<u32>load<u8>(statuses + i)) << 4));
-    store<u32>(pieces + (i << 3), emptyPiece, 4);
-  }
 }

@@ -10,8 +10,9 @@ class Copy {
   }
 
   @inline static piece(to: usize, piece: usize): usize {
-    v128.store(to, v128.load(piece));
-    return to + load<u8>(piece, 15);
+    const text = load<u64>(piece);
+    store<u64>(to, text);
+    return to + <usize>(text >> 56);
   }
 }
 

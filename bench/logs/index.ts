@@ -42,9 +42,9 @@ function raceCommands(commands: Record<string, Command>): Record<string, number>
   const entries = Object.entries(commands);
   const rounds = Array.from({ length: ROUNDS }, () =>
     entries.map(([name, command]) => {
-      rmSync(inFolder(name), { force: true });
       // Writing back what an earlier run left would count against this one.
       spawnSync("sync");
+      rmSync(inFolder(name), { force: true });
       const startedAt = performance.now();
       run([...ONE_CORE, ...command(inFolder(name))]);
       return (performance.now() - startedAt) / 1000;

@@ -17,7 +17,8 @@ export interface LogKernels {
   ): number;
   prepareRounding(stepsPerDegree: number, scale: number, wholeZero: number, fractionZero: number, fault: number): void;
   roundColumn(temperatures: number, isF64: number, count: number, pieces: number): void;
-  statusPieces(statuses: number, count: number, okPiece: number, emptyPiece: number, pieces: number): void;
+  statusPieces(statuses: number, count: number, okPiece: number, pieces: number): void;
+  countStatus(statuses: number, count: number, code: number): number;
   writeRows(
     output: number,
     rows: number,
@@ -36,7 +37,7 @@ export const HAS_UNSURE = 2;
 export const MAY_HAVE_POINT = 4;
 export const NOT_ALL_WHOLE = 8;
 
-export const PIECE_BYTES = 16;
+export const PIECE_BYTES = 8;
 
 export function packPieces(texts: readonly string[]): Uint8Array {
   const pieces = new Uint8Array(PIECE_BYTES * texts.length);

@@ -4,7 +4,7 @@ import { Signal } from "../convert/signal.js";
 import { WHOLE_BINARY } from "../engine/whole-binary.generated.js";
 import { type ChannelModel, statefulFields } from "../model/channel.js";
 import { show, ThermistryError } from "../model/errors.js";
-import { INVALID, OK, STATUS_NAMES } from "../model/status.js";
+import { OK, STATUS_NAMES } from "../model/status.js";
 import { fromCelsius } from "../model/units.js";
 import type { LogOptions } from "./options.js";
 
@@ -98,13 +98,19 @@ export class Tally {
     this.sumSteps += sumSteps;
   }
 
-  addFault(status: number, reading: number, source: RowSource, row: number, channel: number): void {
-    if (this.faults[status].count++ === 0) this.faults[status].firstLine = source.lineOf(row);
-    if (!Number.isNaN(reading)) {
-      if (this.faultyReadings.length < KEPT_FAULTS) this.faultyReadings.push(reading);
-    } else if (status === INVALID && this.unreadCells.length < KEPT_FAULTS) {
-      this.unreadCells.push(source.cellText(row, channel).slice(0, 100));
-    }
+  addFaults(status: number, count: number, firstLine: number): void {
+    const faults = this.faults[status];
+    if (faults.count === 0) faults.firstLine = firstLine;
+    faults.count += count;
+  }
+
+  get wantsExamples(): boolean {
+    return this.faultyReadings.length + this.unreadCells.length < KEPT_FAULTS;
+  }
+
+  addExample(reading: number, source: RowSource, row: number, channel: number): void {
+    if (Number.isNaN(reading)) this.unreadCells.push(source.cellText(row, channel).slice(0, 100));
+    else this.faultyReadings.push(reading);
   }
 
   addPowerOns({ readings, statuses }: Column, source: RowSource): void {

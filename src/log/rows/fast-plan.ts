@@ -61,9 +61,12 @@ export function planPieces({ channels, style, options }: Conversion, layout: Lay
   add(1, () => "");
   const fractionZero = add(10 ** decimals, (i) => fractionText(style, i, decimals));
   const fault = add(1, () => separator + style.fault);
-  const okStatus = add(style.statuses.length, (i) => separator + style.statuses[i]);
+  const okStatus = add(2 * style.statuses.length, (i) =>
+    (separator + style.statuses[i >> 1]).slice(7 * (i & 1), 7 + 7 * (i & 1)),
+  );
   const onePadding = add(mostPadding, (i) => style.padding.repeat(i + 1));
-  if (PIECE_BYTES * texts.length > LOG_PIECES_BYTES) return undefined;
+  if (PIECE_BYTES * texts.length > LOG_PIECES_BYTES || texts.some((text) => text.length >= PIECE_BYTES))
+    return undefined;
   const defers = new Uint8Array(256).map((_, byte) => Number(byte === HASH || (isNumberLed && isLetter(byte))));
   return {
     tables: { defers, pieces: packPieces(texts) },

@@ -12,7 +12,7 @@ import {
   PIECE_BYTES,
   roundingReport,
 } from "../../engine/log-kernels.js";
-import { OK } from "../../model/status.js";
+import { OK, STATUS_NAMES } from "../../model/status.js";
 import { type Column, firstFault, type RowSource } from "../channel.js";
 import { CR, isDigit, leadByte } from "../text/ascii.js";
 import { parseCell } from "../text/numbers.js";
@@ -25,6 +25,16 @@ import { tieScale } from "./style.js";
 
 const FLUSH_BYTES = 2 ** 18;
 const LEAST_BATCH_ROWS = 16;
+
+function firstRowOfNaN(columns: readonly Column[], from: number, rows: number): number {
+  const first = columns[0].readings;
+  for (let row = from; row < rows; row++) {
+    let unread = Number.isNaN(first[row]) ? 1 : 0;
+    while (unread > 0 && unread < columns.length && Number.isNaN(columns[unread].readings[row])) unread++;
+    if (unread === columns.length) return row;
+  }
+  return rows;
+}
 
 export class FastRows implements RowSource {
   private readonly wasm: Wasm;
@@ -154,7 +164,7 @@ export class FastRows implements RowSource {
 
   /** Returns the rows up to the first that the reference reader must judge. */
   private parse(shape: Shape, rows: number): number {
-    const { columns: found, marks, isHeaderDigitLed } = this.reader.layout;
+    const { columns: found, marks } = this.reader.layout;
     const [mark, otherMark] = [marks === "," ? 0x2c : 0x2e, marks === "." ? 0x2e : 0x2c];
     const columns = this.columnsOf(shape, rows);
     let everyHasNaN = true;
@@ -183,13 +193,28 @@ export class FastRows implements RowSource {
         if (this.reader.mayBeGrouped(i, readings[row], () => this.cellText(row, i))) plainRows = row;
       }
     }
-    const first = columns[0].readings;
-    for (let row = 0; everyHasNaN && row < plainRows; row++) {
-      if (!Number.isNaN(first[row])) continue;
-      if (!isHeaderDigitLed && isDigit(leadByte(this.wasm.bytes, this.field(row, 1) + 1))) continue;
-      if (columns.every(({ readings }) => Number.isNaN(readings[row]))) return row;
+    return everyHasNaN ? this.rowsBeforeWords(columns, plainRows) : plainRows;
+  }
+
+  /** A row with no reading may be a header or a blank, unless it starts with a digit. */
+  private rowsBeforeWords(columns: readonly Column[], rows: number): number {
+    for (let row = 0; row < rows; row++) {
+      row = firstRowOfNaN(columns, row, rows);
+      if (row === rows || this.reader.layout.isHeaderDigitLed) return row;
+      if (!isDigit(leadByte(this.wasm.bytes, this.field(row, 1) + 1))) return row;
     }
-    return plainRows;
+    return rows;
+  }
+
+  private tallyFaults(shape: Shape, { statuses, readings }: Column, channel: number, rows: number): void {
+    const { tally } = this.conversion.channels[channel];
+    for (let row = 0; tally.wantsExamples && row < rows; row++) {
+      if (statuses[row] !== OK) tally.addExample(readings[row], this, row, channel);
+    }
+    for (let code = OK + 1; code < STATUS_NAMES.length; code++) {
+      const count = this.kernels.countStatus(shape.statusesAt[channel], rows, code);
+      if (count > 0) tally.addFaults(code, count, this.lineOf(statuses.indexOf(code)));
+    }
   }
 
   private write(shape: Shape, columns: readonly Column[], rows: number): void {
@@ -204,16 +229,11 @@ export class FastRows implements RowSource {
       this.kernels.roundColumn(shape.temperaturesAt[i], Number(isFiltered), rows, pieces);
       if (options.status) {
         pieces += pieceColumnBytes;
-        this.kernels.statusPieces(shape.statusesAt[i], rows, okStatus, fractionZero - PIECE_BYTES, pieces);
+        this.kernels.statusPieces(shape.statusesAt[i], rows, okStatus, pieces);
       }
       const report = this.report();
       tally.addGood(...report);
-      const { statuses, readings } = columns[i];
-      for (let row = 0, faults = rows - report[0]; faults > 0 && row < rows; row++) {
-        if (statuses[row] === OK) continue;
-        tally.addFault(statuses[row], readings[row], this, row, i);
-        faults--;
-      }
+      if (report[0] < rows) this.tallyFaults(shape, columns[i], i, rows);
     }
     const { width } = this.reader.layout;
     for (let row = 0; shape.cells > width && row < rows; row++) {

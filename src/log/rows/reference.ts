@@ -46,7 +46,8 @@ function newCells({ channels, style, options }: Conversion, columns: Column[], s
       tally.addGood(1, steps, steps, steps);
     } else {
       cells.push(style.fault);
-      tally.addFault(statuses[n], readings[n], source, n, i);
+      tally.addFaults(statuses[n], 1, source.lineOf(n));
+      if (tally.wantsExamples) tally.addExample(readings[n], source, n, i);
     }
     if (options.status) cells.push(style.statuses[statuses[n]]);
   });
