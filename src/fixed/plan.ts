@@ -4,6 +4,7 @@ import type { Program } from "../engine/fixed/routine.js";
 import { runProgram } from "../engine/fixed/run.js";
 import { statefulFields } from "../model/channel.js";
 import { invalidValue } from "../model/errors.js";
+import { unsaturatedRangeC } from "../model/saturation.js";
 import { type BatchOptions, checkList, isOfType, lowestOf, prepareBatch } from "./arrays.js";
 import { type Accuracy, resultsInRange } from "./measure.js";
 import type { Candidate, Request } from "./search.js";
@@ -47,6 +48,8 @@ export interface PlanSource {
   program: Program;
 }
 
+const MOST_AVR_ARRAY_BYTES = 32767;
+
 const sources = new WeakMap<Plan, PlanSource>();
 
 /** What an export needs beyond the public fields. */
@@ -79,13 +82,20 @@ function shapeOf({ strategy, program: { routine } }: Candidate): Pick<Plan, "deg
   return { ...(degree > 1 && { degree }), points: routine.segments.length + 1 };
 }
 
-function warningsOf({ model, domain }: Target): string[] {
+function warningsOf({ model, domain }: Target, bytes: number): string[] {
+  const readableC = unsaturatedRangeC(model)?.map((celsius) => celsius.toFixed(1));
   const { openReading, shortReading } = model.transfer;
   // An ADC may round down or to the nearest count.
   const hiddenFaults = Object.entries({ "an open": openReading, "a shorted": shortReading }).filter(([, reading]) =>
     [Math.floor(reading + 1e-9), Math.round(reading)].some((count) => count >= domain.first && count <= domain.last),
   );
   return [
+    ...(readableC
+      ? [`the ADC can read only ${readableC.join(" to ")} °C of the range; beyond, a plan gives too cold or too hot`]
+      : []),
+    ...(bytes > MOST_AVR_ARRAY_BYTES
+      ? [`${bytes} bytes of constants are more than avr-gcc can compile; it needs a larger processor`]
+      : []),
     ...statefulFields(model.channel).map((field) => `${field} is left out: a plan converts each count on its own`),
     ...hiddenFaults.map(
       ([fault, reading]) =>
@@ -111,7 +121,7 @@ export function createPlan({ target, machine }: Request, candidate: Candidate): 
     estimate,
     quantisationC: quantisationC(target),
     ...(model.part?.maxErrorC && { partErrorC: model.part.maxErrorC }),
-    warnings: warningsOf(target),
+    warnings: warningsOf(target, bytes),
     engine: machine.engine,
     evaluate(counts, options = {}) {
       const words = countWords(counts, program);

@@ -36,20 +36,26 @@ export function logStages(
 }
 
 export interface ColumnVisitor {
-  /** `names` is the whole header, and is empty without one. */
-  onHead?(columns: FoundColumn[], names: string[], width: number): void;
-  onRow(row: Row, line: number): void;
+  /** `names` is the whole header, and is empty without one. `units` is the row below it, if that is not data. */
+  onHead?(columns: FoundColumn[], names: string[], units: string[]): void;
+  onRow(row: Row): void;
 }
 
 /** A stage that shows each row of data to `visitor`. */
 export function visitLogColumns(wanted: readonly Wanted[], options: FormOptions, visitor: ColumnVisitor): Stage {
   function readerOf(head: Head): RowReader {
     if (head.kind === "jsonl") {
-      visitor.onHead?.(head.keys.columns, head.keys.names, head.keys.names.length);
+      visitor.onHead?.(head.keys.columns, head.keys.names, []);
       return jsonRowReader(head.keys, [], new Oddities());
     }
     const layout = settleLayout(head.found, wanted, options, { isPlausible: () => true, isWhole: () => false });
-    visitor.onHead?.(layout.columns, layout.names, layout.width);
+    const { header, firstRow } = head.found;
+    const below = header && head.lines.find((line) => line.number > header.number && !line.isBlank);
+    const units =
+      below !== firstRow
+        ? below?.namings(layout.separator).find((cells) => cells.length >= layout.width - 1)
+        : undefined;
+    visitor.onHead?.(layout.columns, layout.names, units ?? []);
     return new DelimitedReader(layout, head.found, head.lines, options.multiline ?? true, new Oddities());
   }
   return logStages(
@@ -67,7 +73,7 @@ export function visitLogColumns(wanted: readonly Wanted[], options: FormOptions,
           placed;
           placed = cursor.readRow(reader, bytes, isLast)
         ) {
-          if (placed.row.kind === "data") visitor.onRow(placed.row, placed.line);
+          if (placed.row.kind === "data") visitor.onRow(placed.row);
         }
         return cursor.at;
       };
@@ -78,9 +84,10 @@ export function visitLogColumns(wanted: readonly Wanted[], options: FormOptions,
 export interface LogColumns {
   /** Each column's name in the header, or `column` and its number. */
   names: string[];
+  /** From a row of units, or else empty. */
+  units: string[];
   /** One array for each column, with NaN where a cell is not a number. */
   values: number[][];
-  lines: number[];
 }
 
 /** Some columns of a whole log, each a header name or a number counted from 1. */
@@ -90,17 +97,17 @@ export function readLogColumns(
   options: FormOptions = {},
 ): LogColumns {
   if (isGzip(log) && options.gzip !== false) throw new ThermistryError("bad-data", "the log is gzip; unpack it first");
-  const result: LogColumns = { names: [], values: columns.map(() => []), lines: [] };
+  const result: LogColumns = { names: [], units: [], values: columns.map(() => []) };
   const stage = visitLogColumns(
     columns.map((column) => ({ column })),
     options,
     {
-      onHead(found) {
+      onHead(found, _, units) {
+        result.units = found.map(({ index }) => units[index] ?? "");
         result.names = found.map(({ name }) => name);
       },
-      onRow({ readings }, line) {
+      onRow({ readings }) {
         for (let i = 0; i < readings.length; i++) result.values[i].push(readings[i]);
-        result.lines.push(line);
       },
     },
   );

@@ -194,7 +194,7 @@ test("ESPHome gives NaN for a fault, and is given the ADC's correction", () => {
     [4095, 3.15],
   ];
   const { text, celsiusAt } = measure(
-    { ...base, input: { type: "counts", bits: 12, correction } },
+    { ...base, input: { type: "counts", bits: 12, correction }, rangeC: [0, 80] },
     { target: "esphome" },
   );
   expect([0, 1e-4, 0.9999, 1].map(celsiusAt)).toEqual([NaN, NaN, NaN, NaN]);

@@ -5,9 +5,8 @@ import { ZERO_C_IN_K } from "../../model/units.js";
 import { evaluatePolynomial } from "../../numeric/polynomial.js";
 import { badData, celsiusText, ohmsText } from "../wording.js";
 import { type Formula, refine } from "./formula.js";
-import { betaBetween, extent, isPossibleC, resistancesOf, temperaturesOf } from "./points.js";
+import { betaBetween, extent, isPossibleC, resistancesOf, temperaturesOf, USUAL_BETA } from "./points.js";
 
-const USUAL_BETA = [2000, 6000];
 /** Across −80…300 °C the β of a real part changes by less than half. */
 const USUAL_BETA_RATIO = 1.6;
 const NEARBY_C = 50;

@@ -7,6 +7,7 @@ import { badData } from "../wording.js";
 
 export const MAX_FIT_POINTS = 1_000_000;
 export const HOTTEST_C = 2000;
+export const USUAL_BETA = [2000, 6000];
 
 /** The least and the most. Spreading a million values into Math.min would overflow the stack. */
 export function extent(values: readonly number[]): RangeC {

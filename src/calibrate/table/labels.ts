@@ -54,11 +54,19 @@ const withoutValues = (text: string): string =>
   text.replace(/(?<![\p{L}\d.])\d[\d.]* ?(?:(?:k|kilo|m|meg|mega)? ?ohms?\b|(?:° ?|deg ?)?[cfk]\b)/gu, " ");
 
 export function temperatureUnitsIn(label: string): Unit[] {
-  return matching(withoutValues(words(label)), {
-    C: /(?:°|deg(?:rees?)?|grad) ?c\b|celsius|centigrade|(?:^|[\s([/])[o?]?c(?:$|[\s)\]])|^t(?:emp)?c$/,
-    F: /(?:°|deg(?:rees?)?) ?f\b|fahrenheit|(?:^|[\s([/])[o?]?f(?:$|[\s)\]])|^t(?:emp)?f$/,
-    K: /(?:°|deg) ?k\b|kelvin|(?:^|[\s([/])k(?:$|[)\]]| (?!ohm))|^t(?:emp)?k$/,
-  });
+  // Sketches print *F for °F, and a type K is a thermocouple.
+  return matching(
+    withoutValues(
+      words(label)
+        .replace(/\*(?=[cf]\b)/g, "°")
+        .replace(/\btype[ -]?k\b/g, ""),
+    ),
+    {
+      C: /(?:°|deg(?:rees?)?|grad) ?c\b|celsius|centigrade|(?:^|[\s([/])[o?]?c(?:$|[\s)\]])|^t(?:emp)?c$/,
+      F: /(?:°|deg(?:rees?)?) ?f\b|fahrenheit|(?:^|[\s([/])[o?]?f(?:$|[\s)\]])|^t(?:emp)?f$/,
+      K: /(?:°|deg) ?k\b|kelvin|(?:^|[\s([/])k(?:$|[)\]]| (?!ohm))|^t(?:emp)?k$/,
+    },
+  );
 }
 
 /** In a title, a lone letter could be anything. */

@@ -4,7 +4,7 @@ import type { Separator } from "../../log/text/records.js";
 import { show } from "../../model/errors.js";
 import type { Point } from "../../model/types.js";
 import { toCelsius, type Unit } from "../../model/units.js";
-import { isPossibleC, isPossibleOhms, resistanceFalls } from "../fit/points.js";
+import { betaBetween, isPossibleC, isPossibleOhms, resistanceFalls, USUAL_BETA } from "../fit/points.js";
 import { badData, celsiusText, counted, firstFew, inDoubt, ohmsText } from "../wording.js";
 import { numberOf, ohmsPerUnit, type Quantity, temperatureUnitOf } from "./cells.js";
 import { type ColumnPair, chooseColumns } from "./columns.js";
@@ -176,6 +176,17 @@ function repeatWarnings(points: readonly Point[], entries: readonly Entry[]): st
   return [];
 }
 
+/** Tenths of a degree, or °F taken for °C, give a β that no thermistor has. */
+function betaWarnings(points: readonly Point[]): string[] {
+  const coldest = points.reduce((best, point) => (point[0] < best[0] ? point : best));
+  const hottest = points.reduce((best, point) => (point[0] > best[0] ? point : best));
+  const beta = Math.round(betaBetween(coldest, hottest));
+  if (!(beta > 0 && hottest[0] - coldest[0] >= 10) || (beta >= USUAL_BETA[0] && beta <= USUAL_BETA[1])) return [];
+  return [
+    `the table implies a β of ${beta}, where thermistors have ${USUAL_BETA.join(" to ")}; check that its temperatures are in the unit assumed`,
+  ];
+}
+
 /** A unit on some cells, often just the first, holds for the rest unless the heading has one. */
 function inCelsius(raw: readonly Point[], entries: readonly Entry[], label: string, unitOfBare: () => Unit): Point[] {
   const cellUnits = entries.map((entry) => temperatureUnitOf(entry.temperature));
@@ -226,5 +237,5 @@ export function readTable(source: string | Uint8Array | ArrayBuffer, givenOption
   );
   checkPossible(points, entries);
   checkOneScale(points, entries);
-  return { points, warnings: [...warnings, ...repeatWarnings(points, entries)] };
+  return { points, warnings: [...warnings, ...repeatWarnings(points, entries), ...betaWarnings(points)] };
 }

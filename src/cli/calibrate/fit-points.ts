@@ -43,8 +43,12 @@ function mentionLogs(error: unknown): never {
   throw new ThermistryError(error.code, `${error.message}; for a log of raw readings, add --reference`, error.field);
 }
 
-const pointsThrough = (channel: Partial<Channel>, readings: readonly ReferenceReading[]): Table =>
-  withFlagHints(channel, () => readingsToPoints(channel, readings));
+function pointsThrough(channel: Partial<Channel>, readings: readonly ReferenceReading[]): Table {
+  const table = withFlagHints(channel, () => readingsToPoints(channel, readings));
+  if (table.points.length > 0) return table;
+  const advice = "check the columns, --bits or --scale, and the circuit";
+  throw new ThermistryError("bad-data", `no reading can be used: ${table.warnings.join(", and ")}; ${advice}`);
+}
 
 export async function loadFitPoints(
   path: string | undefined,

@@ -5,7 +5,7 @@ import { modelProfile } from "../../model/profile.js";
 import type { Channel, Profile } from "../../model/types.js";
 import type { ChannelFlags } from "../channel-flags.js";
 import { loadChannel, partialChannel, readProfile } from "../channels.js";
-import { say, usageError } from "../failure.js";
+import { say, usageError, warn } from "../failure.js";
 import { writeText } from "../files.js";
 
 export type ProfileFlags = ChannelFlags & { output?: string };
@@ -49,7 +49,19 @@ function merged(old: Channel | undefined, given: Partial<Channel>, place: string
   return { ...old, ...given };
 }
 
-export async function openProfileTarget(flags: ProfileFlags): Promise<ProfileTarget> {
+/** A trim is of the channel that gave the readings, so an earlier trim in the output must not be mixed into it. */
+function withoutEarlierTrim(old: Channel | undefined, given: Partial<Channel>, place: string): Channel | undefined {
+  if (!old || !given.sensor) return old;
+  const kept = { ...old };
+  for (const field of given.input ? (["offsetC", "circuit", "selfHeating"] as const) : (["offsetC"] as const)) {
+    if (given[field] !== undefined || !old[field]) continue;
+    delete kept[field];
+    warn(`the ${field} in ${place} is replaced, as the channel being trimmed has none`);
+  }
+  return kept;
+}
+
+export async function openProfileTarget(flags: ProfileFlags, isTrim = false): Promise<ProfileTarget> {
   const { output, profile: sourcePath } = flags;
   if (flags.channel !== undefined && sourcePath === undefined && output === undefined) {
     throw usageError("--channel names a channel of a profile; add --profile or --output");
@@ -64,9 +76,10 @@ export async function openProfileTarget(flags: ProfileFlags): Promise<ProfileTar
     throw usageError(`${output} already has ${names.join(", ")}; say which channel to change or add with --channel`);
   }
   const old = names.includes(name) ? existing?.channels[name] : undefined;
+  const place = `channel ${show(name)} of ${output}`;
   return {
     name,
-    channel: merged(old, source.channel, `channel ${show(name)} of ${output}`),
+    channel: merged(isTrim ? withoutEarlierTrim(old, source.channel, place) : old, source.channel, place),
     async save(channel, inputs) {
       if (output === undefined) return;
       const rest = existing ?? (sourcePath === undefined ? undefined : await readProfile(sourcePath));

@@ -9,7 +9,7 @@ import type { Channel, Input } from "../../model/types.js";
 import { toCelsius, UNITS, type Unit } from "../../model/units.js";
 import type { ChannelFlags } from "../channel-flags.js";
 import { logOptionsOf } from "../convert/flags.js";
-import { usageError } from "../failure.js";
+import { usageError, warn } from "../failure.js";
 import { nameOfInput, readWholeFile } from "../files.js";
 
 export interface ReferenceLog {
@@ -44,7 +44,14 @@ function inputFor(name: string, { circuit, input }: Partial<Channel>): Input | u
 }
 
 function referenceUnit(name: string, given: unknown): Unit {
-  if (given === undefined) return temperatureUnitsIn(name)[0] ?? "C";
+  if (given === undefined) {
+    const [unit = "C"] = temperatureUnitsIn(name);
+    if (unit !== "C")
+      warn(
+        `the reference is read as ${unit === "F" ? "°F" : "kelvin"}, from its heading ${show(name)}; --temperature-unit overrides that`,
+      );
+    return unit;
+  }
   if (Object.hasOwn(UNITS, given as string)) return given as Unit;
   throw invalidValue("--temperature-unit", given, "one of C, F, K");
 }
@@ -59,7 +66,7 @@ export async function readReferenceLog(
 ): Promise<ReferenceLog> {
   const column = flags.column === undefined ? channel.column : nameOrNumber(flags.column);
   const options = logOptionsOf(flags);
-  const { names, values } = readLogColumns(
+  const { names, units, values } = readLogColumns(
     await logBytes(path, options.gzip !== false),
     [nameOrNumber(flags.reference), column],
     options,
@@ -69,7 +76,10 @@ export async function readReferenceLog(
   if (references.every((value, i) => Object.is(value, raw[i])) && names[0] === names[1]) {
     throw usageError("--reference and --column name the same column");
   }
-  const unit = referenceUnit(names[0], flags.temperatureUnit);
+  const [referenceLabel, readingLabel] = names.map((name, i) =>
+    (units[i] ? `${name} (${units[i]})` : name).replace(/[º˚]/g, "°").normalize("NFKC"),
+  );
+  const unit = referenceUnit(referenceLabel, flags.temperatureUnit);
   const readings = references.map((value, i): ReferenceReading => [toCelsius(value, unit), raw[i]]);
-  return { readings, column, input: inputFor(names[1], channel) };
+  return { readings, column, input: inputFor(readingLabel, channel) };
 }

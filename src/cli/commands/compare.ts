@@ -86,7 +86,8 @@ async function run(flags: CompareFlags): Promise<void> {
   const { channel } = await loadChannel(flags);
   const { maxError: maxErrorC, optimize, fractionBits } = flags;
   const comparison = namingPlanFlags(() => compareStrategies(channel, { maxErrorC, optimize, fractionBits }));
-  for (const warning of comparison.plans[0].warnings) warn(warning);
+  for (const warning of (comparison.recommended ?? comparison.plans[comparison.plans.length - 1]).warnings)
+    warn(warning);
   if (flags.plot !== undefined) {
     const inputs = [flags.profile, flags.sensor as string | undefined];
     await writeText(errorPlot(comparison.plans), flags.plot, inputs);

@@ -59,7 +59,7 @@ function trimReport({ changes, errorsBeforeC, residualsC }: Trim, readings: read
 
 async function run(flags: Flags): Promise<void> {
   if (!flags.reading && !flags.shown) throw usageError("give the reference readings with --reading or --shown");
-  const target = await openProfileTarget(flags);
+  const target = await openProfileTarget(flags, true);
   const channel = checkFlagChannel(target.channel);
   const readings = [...(flags.reading ?? []), ...(flags.shown ?? []).map((pair) => readingThatShows(channel, pair))];
   const result = trim(channel, readings, { solve: flags.solve });

@@ -2,6 +2,7 @@
 import * as v from "valibot";
 import { type ChannelModel, modelChannel, statefulFields } from "../../model/channel.js";
 import { invalidValue, ThermistryError, unsupported } from "../../model/errors.js";
+import { unsaturatedRangeC } from "../../model/saturation.js";
 import { OK } from "../../model/status.js";
 import type { Channel, RangeC } from "../../model/types.js";
 import { oneOf, positive, validate } from "../../model/validate.js";
@@ -43,6 +44,7 @@ export interface FirmwareConfig {
 const LARGE_ERROR_C = 1;
 /** A devicetree node's name is no longer. */
 const MAX_NAME_LENGTH = 31;
+const SATURATION_MARGIN_C = 1;
 const MAX_CHECKED_BITS = 16;
 
 function identifier(name: string): string {
@@ -59,6 +61,20 @@ function identifier(name: string): string {
 function withInput(channel: Channel): Channel {
   const lacksInput = channel?.circuit?.type === "divider" && channel.input === undefined;
   return lacksInput ? { ...channel, input: { type: "counts", bits: 12 } } : channel;
+}
+
+/** A firmware cannot tell a saturated ADC from a reading, so the range stops short of it. */
+function withinAdc(channel: Channel): { model: ChannelModel; saturation: string[] } {
+  const model = modelChannel(channel);
+  const readableC = unsaturatedRangeC(model);
+  if (!readableC) return { model, saturation: [] };
+  const limitsC = readableC.filter((endC, i) => endC !== model.rangeC[i]).map((endC) => `${endC.toFixed(1)} °C`);
+  const marginC = Math.min(SATURATION_MARGIN_C, (readableC[1] - readableC[0]) / 4);
+  const [coldC, hotC] = readableC.map((endC, i) =>
+    endC === model.rangeC[i] ? endC : endC + (i === 0 ? marginC : -marginC),
+  );
+  const warning = `the ADC saturates at ${limitsC.join(" and ")}, so the range is cut there; a broken sensor may read as that end`;
+  return { model: modelChannel({ ...channel, rangeC: [coldC, hotC] }), saturation: [warning] };
 }
 
 /** Targets disagree on what full scale is, by up to a count. Near a rail that is worth more than the fit's error. */
@@ -110,7 +126,7 @@ export function toFirmware(channel: Channel, options: FirmwareOptions): Firmware
   const { pin = target.pin.default(name), maxErrorC } = checked;
   const { title } = target;
   if (!target.pin.pattern.test(pin)) throw invalidValue("pin", pin, target.pin.allowed);
-  const model = modelChannel(withInput(channel));
+  const { model, saturation } = withinAdc(withInput(channel));
   const snippet =
     BUILT_IN_PLATINUM[checked.target]?.(model, { name, pin }) ??
     target.write({ divider: asDivider(model, title), name, pin, maxErrorC });
@@ -119,6 +135,7 @@ export function toFirmware(channel: Channel, options: FirmwareOptions): Firmware
   const stateful = statefulFields(model.channel);
   const isLarge = maxErrorC === undefined && snippet.maxErrorC > LARGE_ERROR_C;
   const warnings = [
+    ...saturation,
     ...(isLarge ? [`the error reaches ${snippet.maxErrorC} °C; a narrower range would bring it down`] : []),
     ...(stateful.length > 0 ? [`this leaves out the channel's ${stateful.join(" and ")}`] : []),
     ...(snippet.warnings ?? []),
