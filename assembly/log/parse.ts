@@ -23,6 +23,7 @@ const DIVISOR = 6;
 const PLACES = 7;
 const MINUS = 8;
 const BYTE_ONES = 9;
+const MINUS_TWO = 10;
 
 /** Sets the constants for cells of up to eight bytes, with `mark` before the last `decimals` of them if that is above 0. */
 function expectForm(decimals: i32, mark: u8): void {
@@ -36,6 +37,7 @@ function expectForm(decimals: i32, mark: u8): void {
   Constants.set(PLACES, i64x2.splat(0x0001020304050607));
   Constants.set(MINUS, i8x16.splat(0x2d));
   Constants.set(BYTE_ONES, i8x16.splat(1));
+  Constants.set(MINUS_TWO, i32x4.splat(-2));
   // The mark reads as a 0 that takes up no place, so what is before it weighs a tenth as much.
   for (let place = 7 - decimals; decimals > 0 && place < 16; place += 8) {
     store<u8>(place, mark, LOG_CONSTANTS_AT + 16 * TEMPLATE);
@@ -58,7 +60,7 @@ function parseFours(befores: usize, ends: usize, readings: usize, wholes: usize,
   let retry: usize = LOG_RETRIES_AT;
   for (let i: usize = 0; i < bytes; i += 16) {
     // One less than each cell's length: the place of its first byte, counted from its end.
-    const firsts = i32x4.add(i32x4.sub(v128.load(ends + i), v128.load(befores + i)), i32x4.splat(-2));
+    const firsts = i32x4.add(i32x4.sub(v128.load(ends + i), v128.load(befores + i)), Constants.get(MINUS_TWO));
     const spread = i32x4.mul(firsts, byteOnes);
     const lowFirsts = v128.shuffle<i32>(spread, spread, 0, 0, 1, 1);
     const highFirsts = v128.shuffle<i32>(spread, spread, 2, 2, 3, 3);
@@ -88,6 +90,32 @@ function parseFours(befores: usize, ends: usize, readings: usize, wholes: usize,
     const upper = v128.shuffle<i64>(numbers, numbers, 1, 1);
     v128.store(readings + (i << 1), f64x2.div(f64x2.convert_low_i32x4_s(numbers), Constants.get(DIVISOR)));
     v128.store(readings + (i << 1), f64x2.div(f64x2.convert_low_i32x4_s(upper), Constants.get(DIVISOR)), 16);
+  }
+  return retry;
+}
+
+/** The same for counts of up to four digits, all four of which fit one vector. */
+function parseShortFours(befores: usize, ends: usize, readings: usize, wholes: usize, bytes: usize): usize {
+  const places = v128.and(Constants.get(PLACES), i8x16.splat(3));
+  const byteOnes = Constants.get(BYTE_ONES);
+  const template = Constants.get(TEMPLATE);
+  const limits = Constants.get(LIMITS);
+  const digitWeights = Constants.get(DIGIT_WEIGHTS);
+  const pairWeights = Constants.get(PAIR_WEIGHTS);
+  const minusTwo = Constants.get(MINUS_TWO);
+  let retry: usize = LOG_RETRIES_AT;
+  for (let i: usize = 0; i < bytes; i += 16) {
+    const at = ends + i;
+    const firsts = i32x4.add(i32x4.sub(v128.load(at), v128.load(befores + i)), minusTwo);
+    const two = v128.load32_lane(load<u32>(at, 4) - 4, v128.load32_zero(load<u32>(at) - 4), 1);
+    const four = v128.load32_lane(load<u32>(at, 12) - 4, v128.load32_lane(load<u32>(at, 8) - 4, two, 2), 3);
+    const digits = v128.andnot(v128.xor(four, template), i8x16.gt_s(places, i32x4.mul(firsts, byteOnes)));
+    store<u32>(retry, <u32>i);
+    retry += (<usize>v128.any_true(v128.or(i8x16.sub_sat_u(digits, limits), i32x4.shr_u(firsts, 2)))) << 2;
+    const numbers = i32x4.dot_i16x8_s(i16x8.shr_u(i16x8.mul(digits, digitWeights), 8), pairWeights);
+    v128.store(wholes + i, numbers);
+    v128.store(readings + (i << 1), f64x2.convert_low_i32x4_s(numbers));
+    v128.store(readings + (i << 1), f64x2.convert_low_i32x4_s(v128.shuffle<i64>(numbers, numbers, 1, 1)), 16);
   }
   return retry;
 }
@@ -137,7 +165,12 @@ export function parseColumn(
   let flags = decimals ? NOT_ALL_WHOLE | (found == 0x2e ? MAY_HAVE_POINT : 0) : 0;
   const groupedBytes = (rows & ~3) << 2;
   expectForm(decimals, found);
-  const lastRetry = parseFours(trimmed, trimmed + columnBytes, readings, wholes, groupedBytes);
+  const isShort = !decimals && firstEnd - load<u32>(trimmed) <= 5;
+  let lastRetry: usize = isShort ? parseShortFours(trimmed, trimmed + columnBytes, readings, wholes, groupedBytes) : 0;
+  // A column that only began with a short cell is read again.
+  if (!isShort || lastRetry - LOG_RETRIES_AT > groupedBytes >> 5) {
+    lastRetry = parseFours(trimmed, trimmed + columnBytes, readings, wholes, groupedBytes);
+  }
   store<u32>(lastRetry, <u32>groupedBytes);
 
   for (let retry: usize = LOG_RETRIES_AT; retry <= lastRetry; retry += 4) {

@@ -54,9 +54,10 @@ class Rows {
   /** Passes the line end at `at` and any empty lines after it, and notes where the row after `row` starts. */
   @inline static finish(row: usize, at: usize, end: usize, columnBytes: usize): usize {
     let line = load<u32>(row) + 1;
-    let last = at + <usize>(load<u16>(at) == CR + (LF << 8));
+    // A branch, which is predicted, lets the next row's scan start before this byte is loaded.
+    let last = at;
     if (load<u8>(last, 1) <= <u8>CR) {
-      for (last = at; last + 1 < end; last++) {
+      for (; last + 1 < end; last++) {
         const next = load<u8>(last, 1);
         if (next != CR && next != LF) break;
         line += <u32>(next == CR) | <u32>(load<u8>(last) != CR);
