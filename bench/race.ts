@@ -2,12 +2,14 @@
 import { cpus } from "node:os";
 import { Bench } from "tinybench";
 
-const ROUNDS = 5;
-const ROUND_MS = 60;
+const ROUND_MS = 15;
 /** Short calls are repeated inside one timing, so that the clock's own cost does not count. */
 const LEAST_SAMPLES_TIMED = 2 ** 16;
 
-/** Nanoseconds a sample for each contender: the median of several rounds, taken in turns so that drift hits all alike. */
+/**
+ * Nanoseconds a sample for each contender: the median call of its quickest round. They take turns, and whatever else
+ * the host is doing can only add time.
+ */
 export function race<Name extends string>(
   samples: number,
   contenders: Record<Name, () => unknown>,
@@ -16,7 +18,7 @@ export function race<Name extends string>(
   const bench = new Bench({
     time: ROUND_MS,
     iterations: 2,
-    warmupTime: ROUND_MS / 2,
+    warmupTime: ROUND_MS / 3,
     warmupIterations: 1,
     throws: true,
   });
@@ -26,13 +28,13 @@ export function race<Name extends string>(
     };
     bench.add(name, repeated, { async: false });
   }
-  const rounds = Array.from({ length: ROUNDS }, () => {
+  const rounds = Array.from({ length: samples > 2 ** 22 ? 4 : 25 }, () => {
     bench.reset();
     return bench.runSync().map(({ result }) => ("latency" in result ? result.latency.p50 : NaN));
   });
-  const medianMs = (i: number): number => median(rounds.map((round) => round[i]));
+  const quickestMs = (i: number): number => Math.min(...rounds.map((round) => round[i]));
   const names = Object.keys(contenders);
-  return Object.fromEntries(names.map((name, i) => [name, (medianMs(i) * 1e6) / (repeats * samples)])) as Record<
+  return Object.fromEntries(names.map((name, i) => [name, (quickestMs(i) * 1e6) / (repeats * samples)])) as Record<
     Name,
     number
   >;

@@ -35,7 +35,9 @@ export function nativeRows(): string[][] {
       const command = commandOf();
       if (!command) return [name, "not installed", "", ""];
       const { wasm } = race(SAMPLES, { wasm: () => converter.convert(readings, { out }) });
-      const ns = Number(spawnSync(command[0], [...command.slice(1), ...args], { encoding: "utf8" }).stdout);
+      const run = (): number =>
+        Number(spawnSync(command[0], [...command.slice(1), ...args], { encoding: "utf8" }).stdout);
+      const ns = Math.min(run(), run(), run());
       checkAgreement(name, new Float32Array(new Uint8Array(readFileSync(output)).buffer), out);
       return [name, ns.toFixed(2), wasm.toFixed(2), `${(ns / wasm).toFixed(2)}×`];
     });

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { textTable } from "../../src/cli/text-table.js";
 import { NTC, WORKS } from "../convert/works.js";
 import { pythonWithPeers } from "../python.js";
-import { machine, median } from "../race.js";
+import { machine } from "../race.js";
 import { checkOutput, compareOutputs } from "./compare.js";
 import { COLUMNS, generateLog, type LogForm, SUPPLY_VOLTS } from "./generate.js";
 
@@ -37,7 +37,7 @@ function convertArgs(log: string, input: LogForm["input"]): string[] {
   return [CLI, "convert", log, ...channel.split(" "), "--columns", COLUMNS.join(","), "--quiet"];
 }
 
-/** Median seconds, taken in turns. Each output is left under its contender's name. */
+/** The quickest seconds of several runs, taken in turns. Each output is left under its contender's name. */
 function raceCommands(commands: Record<string, Command>): Record<string, number> {
   const entries = Object.entries(commands);
   const rounds = Array.from({ length: ROUNDS }, () =>
@@ -50,7 +50,7 @@ function raceCommands(commands: Record<string, Command>): Record<string, number>
       return (performance.now() - startedAt) / 1000;
     }),
   );
-  return Object.fromEntries(entries.map(([name], i) => [name, median(rounds.map((round) => round[i]))]));
+  return Object.fromEntries(entries.map(([name], i) => [name, Math.min(...rounds.map((round) => round[i]))]));
 }
 
 function logOf(form: LogForm): string {
