@@ -9,6 +9,7 @@ import { race } from "../race.js";
 import { checkAgreement, NTC, WORKS } from "./works.js";
 
 const SAMPLES = 2 ** 20;
+const ROUNDS = 7;
 
 export function nativeRows(): string[][] {
   const work = WORKS["Steinhart-Hart, 24-bit counts"]();
@@ -34,10 +35,11 @@ export function nativeRows(): string[][] {
     return Object.entries(peers).map(([name, commandOf]) => {
       const command = commandOf();
       if (!command) return [name, "not installed", "", ""];
-      const { wasm } = race(SAMPLES, { wasm: () => converter.convert(readings, { out }) });
-      const run = (): number =>
-        Number(spawnSync(command[0], [...command.slice(1), ...args], { encoding: "utf8" }).stdout);
-      const ns = Math.min(run(), run(), run());
+      const rounds = Array.from({ length: ROUNDS }, () => ({
+        ...race(SAMPLES, { wasm: () => converter.convert(readings, { out }) }),
+        peer: Number(spawnSync(command[0], [...command.slice(1), ...args], { encoding: "utf8" }).stdout),
+      }));
+      const [ns, wasm] = (["peer", "wasm"] as const).map((who) => Math.min(...rounds.map((round) => round[who])));
       checkAgreement(name, new Float32Array(new Uint8Array(readFileSync(output)).buffer), out);
       return [name, ns.toFixed(2), wasm.toFixed(2), `${(ns / wasm).toFixed(2)}×`];
     });
