@@ -61,10 +61,19 @@ test("convert loads two files, with no code of another command", async () => {
   const urls = readdirSync(coverage).flatMap((file) => JSON.parse(read(coverage, file)).result.map(({ url }) => url));
   const files = urls.filter((url) => url.startsWith("file:")).map((url) => readFileSync(new URL(url), "utf8"));
   expect(files).toHaveLength(2);
-  // The bundler heads each module with its path.
-  const modules = files.join("\n").match(/(?<=^\/\/ ?(#region )?)(src|node_modules)\/\S+$/gm);
-  expect(modules.filter((path) => path.startsWith("src/cli/commands/"))).toEqual(["src/cli/commands/convert.ts"]);
-  expect(modules.filter((path) => /^src\/(calibrate|export|fixed|web)\/|ml-matrix/.test(path))).toEqual([]);
+  // Minifying drops the modules' names, so each is known by its messages.
+  const messagesOf = (path) => read(ROOT, path).match(/(?<=(["']))[a-z][\w ,.:]{24,}(?=\1)/gi) ?? [];
+  const isLoaded = (message) => files.some((code) => code.includes(message));
+  expect(messagesOf("src/cli/commands/convert.ts").some(isLoaded)).toBe(true);
+  const others = ["src/cli/commands", "src/calibrate", "src/export", "src/fixed", "node_modules/ml-matrix/src/dc"];
+  for (const folder of others) {
+    const sources = readdirSync(join(ROOT, folder), { recursive: true }).filter((name) =>
+      /(?<!^convert)\.[jt]s$/.test(name),
+    );
+    const messages = sources.flatMap((name) => messagesOf(join(folder, name)));
+    expect(messages.length, folder).toBeGreaterThan(0);
+    expect(messages.filter(isLoaded), folder).toEqual([]);
+  }
 });
 
 test.for([
