@@ -1,5 +1,6 @@
 // Raw readings beside a reference thermometer → points to fit.
 import * as v from "valibot";
+import { frontEndOf } from "../model/channel.js";
 import { sensorWatts } from "../model/circuits.js";
 import { missingField } from "../model/errors.js";
 import { channelSchema } from "../model/schema.js";
@@ -39,12 +40,9 @@ function errorWordsIn(readings: readonly ReferenceReading[]): number[] {
  */
 export function readingsToPoints(channel: Partial<Channel>, readings: readonly ReferenceReading[]): Table {
   const checked = validate<Partial<Channel>>(channelSchema(v.optional(v.unknown())), channel, "channel");
-  const { circuit = { type: "direct" }, input, offsetC = 0, selfHeating } = checked;
+  const { offsetC = 0, selfHeating } = checked;
   checkPairs(readings, "readings", "[°C, reading]");
-  if (!input) throw missingField("input", "it says what the readings are: counts, volts, ohms, hertz or ticks");
-  if (!checked.circuit && input.type !== "ohms") {
-    throw missingField("circuit", `it says how the sensor's resistance becomes ${input.type}`);
-  }
+  const { circuit, input } = frontEndOf(checked);
   const watts = selfHeating ? sensorWatts(circuit) : () => 0;
   if (!watts) throw missingField("circuit.supplyVolts", "selfHeating needs a circuit that fixes the power");
   const heatingPerWatt = selfHeating ? (selfHeating.duty ?? 1) / selfHeating.wattsPerC : 0;

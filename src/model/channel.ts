@@ -48,13 +48,17 @@ export interface DigitalModel extends ModelBase {
 
 export type ChannelModel = AnalogueModel | DigitalModel;
 
-function analogueModel(channel: Channel, sensor: AnalogueSensor, part?: Part): AnalogueModel {
-  const { input } = channel;
+/** What stands between an analogue sensor and its readings. */
+export function frontEndOf({ circuit, input }: Partial<Channel>): { circuit: Circuit; input: Input } {
   if (!input) throw missingField("input", "it says what the readings are: counts, volts, ohms, hertz or ticks");
-  if (!channel.circuit && input.type !== "ohms") {
+  if (!circuit && input.type !== "ohms") {
     throw missingField("circuit", `it says how the sensor's resistance becomes ${input.type}`);
   }
-  const circuit = channel.circuit ?? { type: "direct" };
+  return { circuit: circuit ?? { type: "direct" }, input };
+}
+
+function analogueModel(channel: Channel, sensor: AnalogueSensor, part?: Part): AnalogueModel {
+  const { circuit, input } = frontEndOf(channel);
   const transfer = createTransfer(circuit, input);
   const curve = sensorCurve(sensor, channel.rangeC ?? part?.rangeC);
   const thermometer = createThermometer(channel, curve, circuit, part?.rangeC);
