@@ -121,8 +121,17 @@ export class Tally {
   }
 }
 
-export function createLogChannel(name: string, model: ChannelModel, options: LogOptions): LogChannel {
-  return { name, model, tally: new Tally(model), ...columnConverter(model, options) };
+/** Channels of one model share a converter, and so its set-up and its lookup table, unless it keeps state. */
+export function createLogChannels(
+  named: readonly Pick<LogChannel, "name" | "model">[],
+  options: LogOptions,
+): LogChannel[] {
+  const shared = new Map<ChannelModel, ColumnConverter>();
+  return named.map(({ name, model }) => {
+    const converter = shared.get(model) ?? columnConverter(model, options);
+    if (!converter.isFiltered) shared.set(model, converter);
+    return { name, model, tally: new Tally(model), ...converter };
+  });
 }
 
 /** The first fault in a batch, for a strict conversion. */

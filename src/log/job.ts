@@ -6,7 +6,7 @@ import { invalidValue, show, ThermistryError } from "../model/errors.js";
 import { MAX_CHANNELS, modelProfile } from "../model/profile.js";
 import { OK } from "../model/status.js";
 import type { Profile } from "../model/types.js";
-import { createLogChannel, type LogChannel } from "./channel.js";
+import { createLogChannels, type LogChannel } from "./channel.js";
 import { logStages } from "./columns.js";
 import { settleLayout } from "./head/layout.js";
 import type { Head } from "./head/reader.js";
@@ -84,9 +84,11 @@ export function createLogJob({ wanted, names, referenceOnly }: LogRequest, given
         "names",
       );
     }
-    channels = columns.map((column, i) =>
-      createLogChannel(names?.[i] ?? column.calledBy?.trim() ?? column.name, wanted[column.wanted].model, options),
-    );
+    const named = columns.map((column, i) => ({
+      name: names?.[i] ?? column.calledBy?.trim() ?? column.name,
+      model: wanted[column.wanted].model,
+    }));
+    channels = createLogChannels(named, options);
   }
 
   function createBody(head: Head, write: Emit): Body {

@@ -26,6 +26,12 @@ test("a log of one column needs no --columns, and --names renames", () => {
   expect(convert(`${NTC} --names probe`, { input: "adc\n2048\n" }).stdout).toBe("adc,probe_c\n2048,25.00\n");
 });
 
+test("columns that share a channel keep their own average and their own latch", () => {
+  const input = "a,b\n2048,1000\n4095,1000\n2048,1000\n";
+  const { stdout } = convert(`- ${NTC} --columns a,b --average 2 --latch-faults`, { input });
+  expect(stdout).toBe("a,b,a_c,b_c\n2048,1000,25.00,52.80\n4095,1000,,52.80\n2048,1000,,52.80\n");
+});
+
 test("gzip is read from a file or a pipe, in several members too", () => {
   const packed = Buffer.concat([gzipSync("ch0\n2048\n"), gzipSync("1000\n")]);
   const cwd = scratch({ "run.gz": packed });
