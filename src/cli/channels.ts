@@ -1,4 +1,5 @@
 // The channels that a command works on, from a profile or from flags.
+
 import { existsSync } from "node:fs";
 import { modelChannel } from "../model/channel.js";
 import { show, ThermistryError } from "../model/errors.js";
@@ -7,7 +8,7 @@ import { modelProfile } from "../model/profile.js";
 import { didYouMean } from "../model/suggest.js";
 import type { Channel, Profile, TableSensor } from "../model/types.js";
 import { type ChannelFlags, flagOf, givenChannelFlags, TABLE_FLAGS } from "./channel-flags.js";
-import { usageError } from "./failure.js";
+import { inFlagTerms, usageError } from "./failure.js";
 import { readWholeFile } from "./files.js";
 import { FORMULA_TYPES, flagsToChannel } from "./flags-to-channel.js";
 
@@ -60,20 +61,13 @@ export async function loadProfile(flags: ChannelFlags): Promise<Profile | undefi
 
 /** Runs `work` on a channel that came from flags, and names the flag to mend in any error. */
 export function withFlagHints<T>(channel: Partial<Channel>, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof ThermistryError) || !error.field) throw error;
-    const { code, field } = error;
+  return inFlagTerms(work, ({ code, field, message }) => {
+    if (!field || code === "unknown-part") return undefined;
     const path = field.replace(/\[\d+\]/g, "").split(".");
     const flag = flagOf(path[path.length - 1]);
-    if (code === "unknown-field") {
-      const { type } = channel[path[0] as "circuit"] ?? {};
-      throw new ThermistryError(code, `${flag} does not apply where the ${path[0]} is ${type}`, field);
-    }
-    const hint = code === "unknown-part" ? "" : ` (${FLAG_HINTS[path.join(".")] ?? flag})`;
-    throw new ThermistryError(code, error.message + hint, field);
-  }
+    if (code !== "unknown-field") return `${message} (${FLAG_HINTS[path.join(".")] ?? flag})`;
+    return `${flag} does not apply where the ${path[0]} is ${channel[path[0] as "circuit"]?.type}`;
+  });
 }
 
 export function checkFlagChannel(channel: Partial<Channel>): Channel {
@@ -103,6 +97,12 @@ export async function partialChannel(flags: ChannelFlags): Promise<Partial<Chann
   tableSensors.set(path, sensor);
   return { ...channel, sensor: await sensor };
 }
+
+/** The files that a channel may come from, which no output may replace. */
+export const channelFiles = (flags: ChannelFlags): (string | undefined)[] => [
+  flags.profile,
+  flags.sensor as string | undefined,
+];
 
 /** For a command that needs exactly one channel. `name` is its name in the profile. */
 export async function loadChannel(flags: ChannelFlags): Promise<{ name?: string; channel: Channel }> {

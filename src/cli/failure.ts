@@ -11,6 +11,16 @@ export function usageError(message: string): ThermistryError {
   return new ThermistryError("invalid-value", message);
 }
 
+/** Runs `work`, and has `reword` put any refusal of the library's in terms of flags. Undefined leaves it as it is. */
+export function inFlagTerms<T>(work: () => T, reword: (error: ThermistryError) => string | undefined): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof ThermistryError)) throw error;
+    throw new ThermistryError(error.code, reword(error) ?? error.message, error.field);
+  }
+}
+
 /** Prints a line to standard error, free of terminal controls. */
 export function say(line: string): void {
   process.stderr.write(`${line.replace(/\p{Cc}/gu, " ")}\n`);

@@ -1,7 +1,8 @@
 // The flags that choose a fixed-point plan.
+
 import { type Command, Option } from "commander";
 import { type PlanOptions, STRATEGY_NAMES } from "../fixed/index.js";
-import { ThermistryError } from "../model/errors.js";
+import { inFlagTerms } from "./failure.js";
 import { quantity } from "./values.js";
 
 export interface PlanFlags {
@@ -60,10 +61,7 @@ export function sharePointsFlag(command: Command): Command {
 
 /** Runs `work`, and names the flag to mend in any error. */
 export function namingPlanFlags<T>(work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof ThermistryError) || !error.field || !Object.hasOwn(FLAG_OF_FIELD, error.field)) throw error;
-    throw new ThermistryError(error.code, `${error.message} (${FLAG_OF_FIELD[error.field]})`, error.field);
-  }
+  return inFlagTerms(work, ({ field = "", message }) =>
+    Object.hasOwn(FLAG_OF_FIELD, field) ? `${message} (${FLAG_OF_FIELD[field]})` : undefined,
+  );
 }

@@ -1,13 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type BudgetOptions, errorBudget, type KnownQuantity, operatingPoint } from "../../calibrate/design/index.js";
 import { statefulFields } from "../../model/channel.js";
-import { ThermistryError } from "../../model/errors.js";
 import type { Channel } from "../../model/types.js";
 import { budgetPlot, budgetReport } from "../calc/budget-report.js";
 import { pointReport } from "../calc/point-report.js";
 import { addChannelFlags, type ChannelFlags } from "../channel-flags.js";
+import { channelFiles } from "../channels.js";
 import { loadChannelWithAnyInput } from "../default-input.js";
-import { usageError, warn } from "../failure.js";
+import { inFlagTerms, usageError, warn } from "../failure.js";
 import { writeText } from "../files.js";
 import { quantity, rawReading, temperature } from "../values.js";
 
@@ -55,13 +55,10 @@ function givenValues(table: Record<string, Flag>, flags: Flags): Record<string, 
 
 /** Adds the flag to an error that names one of the library's fields. */
 function withFlagHints<T>(work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof ThermistryError) || !error.field) throw error;
-    const flag = { ...KNOWN_FLAGS, ...BUDGET_FLAGS, "circuit.supplyVolts": ["--supply-volts"] }[error.field];
-    throw flag ? new ThermistryError(error.code, `${error.message} (${longName(flag as Flag)})`, error.field) : error;
-  }
+  return inFlagTerms(work, ({ field = "", message }) => {
+    const flag = { ...KNOWN_FLAGS, ...BUDGET_FLAGS, "circuit.supplyVolts": ["--supply-volts"] }[field];
+    return flag && `${message} (${longName(flag as Flag)})`;
+  });
 }
 
 const print = (flags: Flags, data: object, report: () => string): Promise<void> =>
@@ -78,8 +75,7 @@ async function printBudget(channel: Channel, options: BudgetOptions, flags: Flag
   const budget = withFlagHints(() => errorBudget(channel, options));
   if (flags.plot !== undefined) {
     const stepC = (budget.rangeC[1] - budget.rangeC[0]) / PLOT_STEPS;
-    const inputs = [flags.profile, flags.sensor as string | undefined];
-    await writeText(budgetPlot(errorBudget(channel, { ...options, stepC })), flags.plot, inputs);
+    await writeText(budgetPlot(errorBudget(channel, { ...options, stepC })), flags.plot, channelFiles(flags));
   }
   if (flags.plot !== "-") await print(flags, budget, () => budgetReport(budget, channel));
   for (const warning of budget.warnings) warn(warning);

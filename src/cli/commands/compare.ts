@@ -1,10 +1,11 @@
 // `compare`: every fixed-point strategy for one channel, side by side.
+
 import type { Command } from "commander";
 import { type Comparison, compareStrategies, type Plan } from "../../fixed/index.js";
 import { describeRange, errorsOnTop, nameOf, reversalsOf, sizeOf } from "../../fixed/wording.js";
 import { roundedUp } from "../../numeric/rounding.js";
 import { addChannelFlags, type ChannelFlags } from "../channel-flags.js";
-import { loadChannel } from "../channels.js";
+import { channelFiles, loadChannel } from "../channels.js";
 import { errorPlot } from "../compare-plot.js";
 import { type Speed, timePlans } from "../compare-timing.js";
 import { usageError, warn } from "../failure.js";
@@ -88,10 +89,7 @@ async function run(flags: CompareFlags): Promise<void> {
   const comparison = namingPlanFlags(() => compareStrategies(channel, { maxErrorC, optimize, fractionBits }));
   for (const warning of (comparison.recommended ?? comparison.plans[comparison.plans.length - 1]).warnings)
     warn(warning);
-  if (flags.plot !== undefined) {
-    const inputs = [flags.profile, flags.sensor as string | undefined];
-    await writeText(errorPlot(comparison.plans), flags.plot, inputs);
-  }
+  if (flags.plot !== undefined) await writeText(errorPlot(comparison.plans), flags.plot, channelFiles(flags));
   const speeds = timePlans(comparison.plans);
   await writeText(flags.json ? json(comparison, speeds) : report(comparison, speeds, flags));
 }

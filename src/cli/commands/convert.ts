@@ -3,14 +3,13 @@ import { unpacked } from "../../log/gzip.js";
 import { createLogJob, type LogJob, type LogRequest, profileRequest } from "../../log/job.js";
 import type { Emit } from "../../log/output.js";
 import { modelChannel } from "../../model/channel.js";
-import { ThermistryError } from "../../model/errors.js";
 import { addChannelFlags, flagOf } from "../channel-flags.js";
-import { loadChannel, loadProfile } from "../channels.js";
+import { channelFiles, loadChannel, loadProfile } from "../channels.js";
 import { addConvertFlags, type ConvertFlags, logOptionsOf } from "../convert/flags.js";
 import { gunzip, type Input, isStandardOutput, isTerminal, openInput, writeAll } from "../convert/io.js";
 import { progressBar } from "../convert/progress.js";
 import { reportSummary, reportWarnings } from "../convert/report.js";
-import { ioError, usageError } from "../failure.js";
+import { inFlagTerms, ioError, usageError } from "../failure.js";
 import { nameOfInput, replaceFile } from "../files.js";
 
 async function requestOf(flags: ConvertFlags): Promise<LogRequest> {
@@ -37,12 +36,10 @@ async function requestOf(flags: ConvertFlags): Promise<LogRequest> {
 }
 
 function jobOf(request: LogRequest, flags: ConvertFlags, emit: Emit): LogJob {
-  try {
-    return createLogJob(request, logOptionsOf(flags), emit);
-  } catch (error) {
-    if (!(error instanceof ThermistryError) || !error.field) throw error;
-    throw new ThermistryError(error.code, error.message.replace(error.field, flagOf(error.field)), error.field);
-  }
+  return inFlagTerms(
+    () => createLogJob(request, logOptionsOf(flags), emit),
+    ({ field, message }) => (field ? message.replace(field, flagOf(field)) : undefined),
+  );
 }
 
 async function pump(input: Input, job: LogJob, flags: ConvertFlags, showsProgress: boolean): Promise<void> {
@@ -73,8 +70,7 @@ async function convert(file: string | undefined, flags: ConvertFlags): Promise<v
       throw ioError("write to standard output", error);
     });
   } else {
-    const tableFile = typeof flags.sensor === "string" ? flags.sensor : undefined;
-    await replaceFile(output, [path, flags.profile, tableFile], (draft) => {
+    await replaceFile(output, [path, ...channelFiles(flags)], (draft) => {
       fd = draft;
       return pump(input, job, flags, showsProgress);
     });

@@ -2,14 +2,13 @@ import { type Command, Option } from "commander";
 import { FIRMWARE_TARGETS, type FirmwareOptions, toFirmware } from "../../export/firmware/index.js";
 import { DIALECTS } from "../../export/sql/dialects.js";
 import { type SqlOptions, toSql } from "../../export/sql/index.js";
-import { ThermistryError } from "../../model/errors.js";
 import type { Channel } from "../../model/types.js";
 import type { Unit } from "../../model/units.js";
 import { addChannelFlags, type ChannelFlags, flagOf } from "../channel-flags.js";
-import { loadChannel, partialChannel } from "../channels.js";
+import { channelFiles, loadChannel, partialChannel } from "../channels.js";
 import { loadChannelWithAnyInput } from "../default-input.js";
 import { exportC } from "../export-c.js";
-import { usageError, warn } from "../failure.js";
+import { inFlagTerms, usageError, warn } from "../failure.js";
 import { writeText } from "../files.js";
 import { addPlanFlags, type PlanFlags, sharePointsFlag } from "../plan-flags.js";
 
@@ -40,18 +39,15 @@ const FLAG_OF_FIELD: Record<string, string> = {
 
 /** Names the flags for those of the library's options that a message mentions. */
 function withFlagHints<T>(flags: Flags, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof ThermistryError)) throw error;
+  return inFlagTerms(work, (error) => {
     const mentioned = Object.keys(FLAG_OF_FIELD).filter((field) =>
       field === "rangeC"
         ? !flags.profile && error.message.includes(field)
         : error.field === field || error.message.endsWith(field),
     );
     const hint = mentioned.map((field) => FLAG_OF_FIELD[field]).join(", ");
-    throw hint ? new ThermistryError(error.code, `${error.message} (${hint})`, error.field) : error;
-  }
+    return hint ? `${error.message} (${hint})` : undefined;
+  });
 }
 
 /** The firmware reads its own ADC, so flags that give a divider need not give an input. */
@@ -97,7 +93,7 @@ async function run(flags: Flags): Promise<void> {
   );
   if (stray)
     throw usageError(`${stray === "planPoints" ? "--points N" : flagOf(stray)} does not apply to --to ${flags.to}`);
-  await writeText(await exporter.text(flags), flags.output, [flags.profile, flags.sensor as string | undefined]);
+  await writeText(await exporter.text(flags), flags.output, channelFiles(flags));
 }
 
 export function define(command: Command): void {
