@@ -1,10 +1,12 @@
 // Raw readings beside a reference thermometer → points to fit.
+
 import * as v from "valibot";
 import { frontEndOf } from "../model/channel.js";
 import { sensorWatts } from "../model/circuits.js";
 import { missingField } from "../model/errors.js";
 import { channelSchema } from "../model/schema.js";
 import { OK, STATUS_NAMES } from "../model/status.js";
+import { heating } from "../model/thermometer.js";
 import { createTransfer } from "../model/transfer.js";
 import type { Channel, Circuit, Input } from "../model/types.js";
 import { validate } from "../model/validate.js";
@@ -43,9 +45,9 @@ export function readingsToPoints(channel: Partial<Channel>, readings: readonly R
   const { offsetC = 0, selfHeating } = checked;
   checkPairs(readings, "readings", "[°C, reading]");
   const { circuit, input } = frontEndOf(checked);
-  const watts = selfHeating ? sensorWatts(circuit) : () => 0;
-  if (!watts) throw missingField("circuit.supplyVolts", "selfHeating needs a circuit that fixes the power");
-  const heatingPerWatt = selfHeating ? (selfHeating.duty ?? 1) / selfHeating.wattsPerC : 0;
+  if (selfHeating && !sensorWatts(circuit))
+    throw missingField("circuit.supplyVolts", "selfHeating needs a circuit that fixes the power");
+  const heatingC = heating(checked, circuit);
   const [transfer, statusOf, errorWords] = [
     createTransfer(circuit, input),
     circuitStatus(circuit, input),
@@ -62,7 +64,7 @@ export function readingsToPoints(channel: Partial<Channel>, readings: readonly R
   for (const pair of readings) {
     const [fault, ohms] = [faultOf(pair), transfer.ohms(pair[1])];
     if (fault) skipped.set(fault, (skipped.get(fault) ?? 0) + 1);
-    else points.push([pair[0] - offsetC + heatingPerWatt * watts(ohms), ohms]);
+    else points.push([pair[0] - offsetC + (heatingC?.(ohms) ?? 0), ohms]);
   }
   return { points, warnings: [...skipped].map(([fault, count]) => `skipped ${counted(count, "row")} ${fault}`) };
 }

@@ -1,13 +1,13 @@
 // A sensor's curve as the constants of its kernel, with the unit and the offset folded in.
+
 import { CUBIC, LOG_SPLINE, PLATINUM, SPLINE } from "../../assembly/convert/layout.js";
 import type { AnalogueModel } from "../model/channel.js";
 import type { CurveForm } from "../model/sensors/curve.js";
 import { platinumRise, quadraticCelsius } from "../model/sensors/platinum.js";
 import { fromCelsius, UNITS, type Unit, ZERO_C_IN_K } from "../model/units.js";
 import { chebyshevNodes, evaluatePolynomial, interpolatePolynomial, substitute } from "../numeric/polynomial.js";
+import { F32_ROUNDING } from "../numeric/rounding.js";
 import type { Spline } from "../numeric/spline.js";
-
-const F32_ROUNDING = 2 ** -24;
 
 export interface CurveTerms {
   form: number;
@@ -69,13 +69,12 @@ function platinumTerms(
   };
 }
 
-/** The kernel sees the resistance as a multiple of `unitOhms`. */
-export function curveTerms(model: AnalogueModel, unitOhms: number, unit: Unit): CurveTerms {
+/** The kernel sees the resistance as a multiple of `unitOhms`, and its logarithm as one of `logScale`. */
+export function curveTerms(model: AnalogueModel, unitOhms: number, logScale: number, unit: Unit): CurveTerms {
   const { form } = model.curve;
   const { perC } = UNITS[unit];
   const { offsetC = 0 } = model.channel;
   const zeroKelvin = fromCelsius(offsetC - ZERO_C_IN_K, unit);
-  const logScale = atanhSeries()[2];
   const kelvin = (ohms: number): number => model.curve.celsius(ohms) + ZERO_C_IN_K;
   switch (form.kind) {
     case "cubic": {

@@ -1,10 +1,11 @@
 // A channel as the block of constants that the kernels read.
+
 import * as at from "../../assembly/convert/layout.js";
 import type { Program } from "../engine/wasm-convert.js";
 import type { AnalogueModel, ChannelModel, DigitalModel } from "../model/channel.js";
-import { INVALID, OK } from "../model/status.js";
+import { INVALID } from "../model/status.js";
 import { fromCelsius, UNITS, type Unit } from "../model/units.js";
-import { roundsToF32, type Zones, zoneStatus } from "../model/zones.js";
+import { okZone, roundsToF32, type Zones, zoneStatus } from "../model/zones.js";
 import { findPiece, type Spline } from "../numeric/spline.js";
 import { atanhSeries, curveTerms, f32ErrorC } from "./curve-terms.js";
 
@@ -90,7 +91,8 @@ function analogueProgram(model: AnalogueModel, unit: Unit): Program | string {
   const unitOhms = ohmsScale * vScale;
   const [vAtZero, vPerX] = hasRail ? [openAt * vScale, vScale] : [vScale, 0];
 
-  const curve = curveTerms(model, unitOhms, unit);
+  const [first, third, fifth] = atanhSeries();
+  const curve = curveTerms(model, unitOhms, fifth, unit);
   const errorC = f32ErrorC(model, curve, unitOhms);
   const vSize = Math.abs(isWide ? 1 : vAtZero - vPerX * transfer.reading(middleOhms));
   if (!(errorC <= MAX_ERROR_C && vSize > 1e-12 && vSize < 1e12)) {
@@ -110,17 +112,13 @@ function analogueProgram(model: AnalogueModel, unit: Unit): Program | string {
     writer.f64.set(corrections, at.PROGRAM_BYTES / 8);
     writer.vectors(at.OK_FROM, [0, Infinity, 0, 0, 1, 0, 0]);
   } else {
-    const ok = zones.codes.indexOf(OK);
-    writer.vectors(at.OK_FROM, [zones.starts[ok], zones.starts[ok + 1], ...split(shortAt), ...split(vAtZero), vPerX]);
+    const ok = okZone(zones);
+    writer.vectors(at.OK_FROM, [...ok, ...split(shortAt), ...split(vAtZero), vPerX]);
     // v takes its low part away, where u's is part of what it takes away.
     writer.vectors(at.V_LOW, [-split(vAtZero)[1]]);
-    if (
-      vPerX === 1 &&
-      zones.starts[ok] > 0 &&
-      errorC + railErrorC(model) <= MAX_ERROR_C &&
-      railErrorC(model) < BARE_ERROR_C
-    ) {
-      const [from, below] = new Int32Array(Float32Array.from(zones.starts.slice(ok, ok + 2)).buffer);
+    const bareErrorC = vPerX === 1 && ok[0] > 0 ? railErrorC(model) : Infinity;
+    if (bareErrorC < BARE_ERROR_C && errorC + bareErrorC <= MAX_ERROR_C) {
+      const [from, below] = new Int32Array(Float32Array.from(ok).buffer);
       writer.i32[at.IS_BARE / 4] = 1;
       writer.vectors(at.OK_BIAS, [2 ** 31 - from, below - from - 1 - 2 ** 31], writer.i32);
     }
@@ -130,7 +128,6 @@ function analogueProgram(model: AnalogueModel, unit: Unit): Program | string {
     const heat = (thermometer.heatingC(middleOhms) * UNITS[unit].perC * (load * ratio + 1) ** 2) / ratio;
     writer.vectors(at.HEAT, [heat, load]);
   }
-  const [first, third, fifth] = atanhSeries();
   writer.vectors(at.LOG_TERMS, [2 ** 22, -(2 ** 23)], writer.i32);
   writer.vectors(at.LOG_TERMS + 32, [Math.LN2 / 2 ** 23 / fifth, first / fifth, third / fifth]);
   writer.vectors(at.CURVE_TERMS, curve.terms);

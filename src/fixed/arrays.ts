@@ -1,5 +1,7 @@
 // Checks the arrays and options that users hand to the integer kernels.
+
 import * as v from "valibot";
+import { arrayType } from "../engine/batch.js";
 import { chooseMachine, type Machine, type Words } from "../engine/fixed/machine.js";
 import { invalidValue, ThermistryError } from "../model/errors.js";
 import { type EngineOptions, engineFields } from "../model/options.js";
@@ -14,12 +16,10 @@ export type WordsType = Int16ArrayConstructor | Uint16ArrayConstructor;
 
 export const lowestOf = (type: WordsType): number => (type === Int16Array ? -32768 : 0);
 
-/** By its tag, which also holds for an array from another realm. */
-export const isOfType = (value: unknown, type: WordsType): value is Words =>
-  ArrayBuffer.isView(value) && (value as Words)[Symbol.toStringTag] === type.name;
+export const isOfType = (value: unknown, type: WordsType): value is Words => arrayType(value) === type.name;
 
 export function checkList(field: string, list: unknown): asserts list is ArrayLike<number> {
-  const isTyped = ArrayBuffer.isView(list) && "length" in list && typeof (list as Words)[0] !== "bigint";
+  const isTyped = arrayType(list) !== undefined && typeof (list as Words)[0] !== "bigint";
   if (!isTyped && !Array.isArray(list)) throw invalidValue(field, list, "an array or a typed array of numbers");
 }
 

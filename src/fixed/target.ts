@@ -1,10 +1,11 @@
 // A channel as what a plan must reproduce: the true temperature of every count in range.
+
 import type { Words } from "../engine/fixed/machine.js";
 import { type Domain, TOO_HOT } from "../engine/fixed/routine.js";
 import { type AnalogueModel, modelChannel } from "../model/channel.js";
 import { invalidValue, unsupported } from "../model/errors.js";
-import { OK } from "../model/status.js";
 import type { Channel } from "../model/types.js";
+import { okZone } from "../model/zones.js";
 
 export const MOST_FRACTION_BITS = 15;
 const HIGHEST_WORD = 65535;
@@ -39,8 +40,8 @@ function countingModel(channel: Channel): AnalogueModel {
 }
 
 function countsInRange({ zones, input, rangeC }: AnalogueModel): [first: number, last: number] {
-  const zone = zones.codes.indexOf(OK);
-  const [first, last] = [Math.ceil(zones.starts[zone]) + 0, Math.ceil(zones.starts[zone + 1]) - 1];
+  const [from, below] = okZone(zones);
+  const [first, last] = [Math.ceil(from) + 0, Math.ceil(below) - 1];
   if (!(last < HIGHEST_WORD)) {
     const allowed = `narrow enough for 16 bits, but it reaches ${last} ticks; or give input.bits, or a slower clock`;
     throw invalidValue("rangeC", rangeC, allowed);

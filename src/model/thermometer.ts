@@ -16,7 +16,7 @@ export interface Thermometer {
   ohms(celsius: number): number;
 }
 
-function heating({ selfHeating }: Channel, circuit: Circuit): Thermometer["heatingC"] {
+export function heating({ selfHeating }: Pick<Channel, "selfHeating">, circuit: Circuit): Thermometer["heatingC"] {
   if (!selfHeating) return undefined;
   const watts = sensorWatts(circuit);
   if (watts) return (ohms) => ((selfHeating.duty ?? 1) * watts(ohms)) / selfHeating.wattsPerC;

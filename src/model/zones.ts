@@ -66,10 +66,17 @@ export function analogueZones(input: Input, transfer: Transfer, coldReading: num
   return { starts, codes: starts.map(statusAt) };
 }
 
-/** The least and the greatest reading that are ok, if any is. */
-export function okSpan({ starts, codes }: Zones, input: Input): [number, number] | undefined {
+/** Readings are ok from the first of these up to, but not at, the second. Every model has such a zone. */
+export function okZone({ starts, codes }: Zones): [from: number, below: number] {
   const ok = codes.indexOf(OK);
-  return ok < 0 ? undefined : [starts[ok], -(roundsToF32(input) ? nextF32 : nextF64)(-starts[ok + 1])];
+  return [starts[ok], starts[ok + 1]];
+}
+
+/** The least and the greatest reading that are ok, if any is. */
+export function okSpan(zones: Zones, input: Input): [number, number] | undefined {
+  if (!zones.codes.includes(OK)) return undefined;
+  const [from, below] = okZone(zones);
+  return [from, -(roundsToF32(input) ? nextF32 : nextF64)(-below)];
 }
 
 /** For a signed 16-bit word. */

@@ -1,3 +1,6 @@
+/** The most that rounding to f32 changes a number, as a share of it. */
+export const F32_ROUNDING: number = 2 ** -24;
+
 /** Three significant digits, never below the value, so that a bound in print is still a bound. */
 export function roundedUp(value: number): string {
   const nearest = Number(value.toPrecision(3));

@@ -1,8 +1,10 @@
 // How wrong a channel can be at each temperature, and why.
+
 import { type ChannelModel, modelChannel, statefulFields } from "../../model/channel.js";
 import { invalidValue, ThermistryError } from "../../model/errors.js";
 import { OK } from "../../model/status.js";
 import type { Channel, Circuit, RangeC } from "../../model/types.js";
+import { okZone } from "../../model/zones.js";
 import { bestResistor, type ResistorAdvice } from "./fixed-resistor.js";
 import { celsiusPerReading } from "./operating-point.js";
 import { roundStepC, spansWhere, temperaturesAcross } from "./spans.js";
@@ -102,9 +104,8 @@ function rowMaker(model: ChannelModel, tolerances: Tolerances): (celsius: number
 /** The part of the range that the ADC can give. It is one stretch, and may be narrower than any grid. */
 function readableRangeC(model: ChannelModel): RangeC {
   if (model.kind === "digital") return model.rangeC;
-  const { starts, codes } = model.zones;
-  const zone = codes.indexOf(OK);
-  const insideC = model.celsius((starts[zone] + starts[zone + 1]) / 2);
+  const [from, below] = okZone(model.zones);
+  const insideC = model.celsius((from + below) / 2);
   const [coldC, hotC] = model.rangeC;
   const isReadable = (celsius: number): boolean => model.status(model.reading(celsius)) === OK;
   return spansWhere([coldC, Math.min(Math.max(insideC, coldC), hotC), hotC], isReadable)[0] ?? model.rangeC;

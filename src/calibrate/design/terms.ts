@@ -1,9 +1,11 @@
 // The terms of an error budget. A tolerance moves the real hardware; the error is what the unchanged channel then reports.
+
 import type { AnalogueModel, ChannelModel, DigitalModel } from "../../model/channel.js";
 import { sensorWatts } from "../../model/circuits.js";
 import { createTransfer } from "../../model/transfer.js";
 import type { Circuit, DigitalSensor } from "../../model/types.js";
 import { ZERO_C_IN_K } from "../../model/units.js";
+import { F32_ROUNDING } from "../../numeric/rounding.js";
 import { celsiusPerReading } from "./operating-point.js";
 import { ASSUMED_SUPPLY_VOLTS, PLATINUM_CLASSES, type Tolerances } from "./tolerances.js";
 
@@ -14,7 +16,6 @@ export type BudgetTerm =
 export type TermC = (celsius: number, ohms: number) => number;
 type Terms = Partial<Record<BudgetTerm, TermC>>;
 
-const F32_ROUNDING = 2 ** -24;
 /** How many roundings' worth the f32 kernel may lose in the logarithm, and as many again in the temperature. */
 const KERNEL_ROUNDINGS = 4;
 const KELVIN_AT_25_C = 25 + ZERO_C_IN_K;

@@ -35,12 +35,13 @@ export const isPossibleOhms = (ohms: number): boolean => ohms > 1e-6 && ohms < 1
 export function checkPoints(points: readonly Point[]): void {
   checkPairs(points, "points", "[°C, ohms]");
   for (const [i, [celsius, ohms]] of points.entries()) {
+    if (isPossibleC(celsius) && isPossibleOhms(ohms)) continue;
     const point = `point ${i + 1}, ${show(celsius)} °C and ${show(ohms)} Ω, is impossible`;
     if (!isPossibleC(celsius)) {
       const order = celsius >= HOTTEST_C ? ", and comes before the resistance" : "";
       throw badData(`${point}: a temperature must be above absolute zero and below ${HOTTEST_C} °C${order}`, "points");
     }
-    if (!isPossibleOhms(ohms)) throw badData(`${point}: a resistance must be from 1e-6 to 1e15 Ω`, "points");
+    throw badData(`${point}: a resistance must be from 1e-6 to 1e15 Ω`, "points");
   }
 }
 

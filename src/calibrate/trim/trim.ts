@@ -1,10 +1,11 @@
 // Moves one or two of a channel's settings until it agrees with a reference thermometer.
+
 import * as v from "valibot";
 import { type ChannelModel, modelChannel, statefulFields } from "../../model/channel.js";
-import { sensorWatts } from "../../model/circuits.js";
 import { invalidValue, ThermistryError } from "../../model/errors.js";
 import { sensorCurve } from "../../model/sensors/index.js";
 import { ABOVE_RANGE, BELOW_RANGE, OK, STATUS_NAMES } from "../../model/status.js";
+import { heating } from "../../model/thermometer.js";
 import { createTransfer } from "../../model/transfer.js";
 import type { Channel } from "../../model/types.js";
 import { oneOf, validate } from "../../model/validate.js";
@@ -35,17 +36,14 @@ const REFERENCE_ERROR_C = 0.1;
 
 /** Unlike a channel's model, this takes the impossible values that a search passes through. */
 function temperatures(channel: CurveChannel, readings: readonly number[]): number[] {
-  const { sensor, circuit = { type: "direct" }, input, offsetC = 0, selfHeating } = channel;
+  const { sensor, circuit = { type: "direct" }, input, offsetC = 0 } = channel;
   if (sensor.type === "digital" || !input) return readings.map(modelChannel({ ...channel, rangeC: undefined }).celsius);
-  const [curve, transfer, watts] = [
+  const [curve, transfer, heatingC] = [
     sensorCurve(sensor, channel.rangeC),
     createTransfer(circuit, input),
-    sensorWatts(circuit),
+    heating(channel, circuit),
   ];
-  return readings.map(transfer.ohms).map((ohms) => {
-    const heatingC = selfHeating && watts ? ((selfHeating.duty ?? 1) * watts(ohms)) / selfHeating.wattsPerC : 0;
-    return curve.celsius(ohms) + offsetC - heatingC;
-  });
+  return readings.map(transfer.ohms).map((ohms) => curve.celsius(ohms) + offsetC - (heatingC?.(ohms) ?? 0));
 }
 
 const withValues = (channel: CurveChannel, names: readonly TrimUnknown[], values: readonly number[]): CurveChannel =>

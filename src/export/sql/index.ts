@@ -1,4 +1,5 @@
 // A channel as one SQL expression. Its outer CASE lets only good readings reach the arithmetic, so nothing can fail.
+
 import * as v from "valibot";
 import { type AnalogueModel, type DigitalModel, modelChannel, statefulFields } from "../../model/channel.js";
 import { invalidValue, unsupported } from "../../model/errors.js";
@@ -6,6 +7,7 @@ import { OK } from "../../model/status.js";
 import type { Channel } from "../../model/types.js";
 import { UNITS, type Unit, ZERO_C_IN_K } from "../../model/units.js";
 import { oneOf, validate, wholeNumber } from "../../model/validate.js";
+import { okZone } from "../../model/zones.js";
 import { knotOhms } from "../knots.js";
 import { literal, plus, polynomial, shifted } from "./arithmetic.js";
 import { DIALECTS, type SqlDialect } from "./dialects.js";
@@ -22,10 +24,10 @@ export interface SqlOptions {
 const WORDS = 65536;
 
 /** The first and last float64 that are ok. Statuses compare in f32, so these lie a little outside the zone's own ends. */
-function okReadings({ zones: { starts, codes }, status }: AnalogueModel): [lowest: number, highest: number] {
-  const zone = codes.indexOf(OK);
+function okReadings({ zones, status }: AnalogueModel): [lowest: number, highest: number] {
+  const [inside] = okZone(zones);
   const edge = (outside: number): number => {
-    let [good, bad] = [starts[zone], outside];
+    let [good, bad] = [inside, outside];
     for (let middle = (good + bad) / 2; middle !== good && middle !== bad; middle = (good + bad) / 2) {
       if (status(middle) === OK) good = middle;
       else bad = middle;
@@ -65,9 +67,9 @@ function analogueSql(model: AnalogueModel, x: string): string {
   return `CASE WHEN ${between(x, lowest, highest)} THEN ${celsius} END`;
 }
 
-function digitalSql({ zones: { starts, codes }, stepC, channel }: DigitalModel, x: string): string {
-  const zone = codes.indexOf(OK);
-  const [lowest, highest] = [Math.max(starts[zone], -WORDS / 2), Math.min(starts[zone + 1], WORDS / 2) - 1];
+function digitalSql({ zones, stepC, channel }: DigitalModel, x: string): string {
+  const [from, below] = okZone(zones);
+  const [lowest, highest] = [Math.max(from, -WORDS / 2), Math.min(below, WORDS / 2) - 1];
   const branch = (wrap: number, last: number): string => {
     const celsius = polynomial([channel.offsetC ?? 0, stepC], shifted(x, wrap));
     return `WHEN ${between(x, lowest + wrap, last + wrap)} THEN CASE WHEN ${x} = FLOOR(${x}) THEN ${celsius} END`;

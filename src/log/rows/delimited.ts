@@ -1,9 +1,10 @@
 // The reference reader of delimited rows. The kernels take only rows that this one would call plain data.
+
 import { ambiguous, groupingDoubt, loneCommaDoubt } from "../head/doubts.js";
 import type { Layout } from "../head/layout.js";
 import { alignedNamings, type HeadLine, leadsData, startsWithErrorCell } from "../head/line.js";
 import type { Found } from "../head/search.js";
-import { HASH, isBlank, isDigit, isLetter, leadByte } from "../text/ascii.js";
+import { CR, HASH, isBlank, isDigit, isLetter, LF, leadByte } from "../text/ascii.js";
 import { isNumber, mayGroupThousands, parseCell } from "../text/numbers.js";
 import { cellTexts, RecordScanner, unquote } from "../text/records.js";
 import { judgeLaterHeader } from "./later-header.js";
@@ -101,9 +102,7 @@ export class DelimitedReader implements RowReader {
   /** Rows of units, below the header and as wide, get empty cells so that the table stays square. */
   private headRow(line: HeadLine): Row {
     const { separator, width } = this.layout;
-    const breaks = line.bytes.filter(
-      (byte, i) => byte === 0x0d || (byte === 0x0a && line.bytes[i - 1] !== 0x0d),
-    ).length;
+    const breaks = line.bytes.filter((byte, i) => byte === CR || (byte === LF && line.bytes[i - 1] !== CR)).length;
     const row = copiedRow(line.bytes.length, breaks);
     const isBelow = this.header !== undefined && line.number > this.header.number;
     const isUnits =

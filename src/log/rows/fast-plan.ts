@@ -1,4 +1,5 @@
 // What the kernels need to convert rows of one shape: where the columns lie in memory, and every piece of text to write.
+
 import {
   LOG_COLUMNS_AT,
   LOG_COLUMNS_BYTES,
@@ -8,14 +9,14 @@ import {
 } from "../../../assembly/memory.js";
 import { type LogTables, PIECE_BYTES, packPieces } from "../../engine/log-kernels.js";
 import type { ChannelModel } from "../../model/channel.js";
-import { OK } from "../../model/status.js";
 import { fromCelsius } from "../../model/units.js";
+import { okZone } from "../../model/zones.js";
 import type { Layout } from "../head/layout.js";
 import { HASH, isLetter } from "../text/ascii.js";
 import type { Conversion } from "./reference.js";
 import { fractionText, wholeText } from "./style.js";
 
-/** Few, large batches keep the JS around the kernels too cold to be worth compiling, which costs more than it saves. */
+/** Few, large batches keep down the time in the JS around the kernels. */
 const MOST_ROWS = 8192;
 const MOST_DECIMALS = 4;
 const MOST_DEGREES = 20_000;
@@ -36,8 +37,7 @@ export interface Pieces {
 
 /** The range, and the temperatures of the furthest readings that round into it. */
 function reachableC({ rangeC, zones, celsius }: ChannelModel): number[] {
-  const ok = zones.codes.indexOf(OK);
-  const [from, below] = [zones.starts[ok], zones.starts[ok + 1]];
+  const [from, below] = okZone(zones);
   return [...rangeC, celsius(from - Math.abs(from) * 2 ** -23), celsius(below + Math.abs(below) * 2 ** -23)];
 }
 

@@ -1,4 +1,5 @@
 // Lines as text cells, for the parts of a file that are read to find its form.
+import { isLineEnd, SPACE } from "./ascii.js";
 import { type Charset, UTF8 } from "./encoding.js";
 import { isNumber } from "./numbers.js";
 import { cellTexts, RecordScanner, SEPARATORS, type Separator } from "./records.js";
@@ -7,7 +8,7 @@ import { cellTexts, RecordScanner, SEPARATORS, type Separator } from "./records.
 export function splitRecord(record: Uint8Array, separator: Separator, charset: Charset, line: number): string[] {
   const scanner = new RecordScanner(separator, false);
   // The record's end is already known, so a line break inside it is only text.
-  const flat = record.map((byte) => (byte === 0x0a || byte === 0x0d ? 0x20 : byte));
+  const flat = record.map((byte) => (isLineEnd(byte) ? SPACE : byte));
   scanner.scan(flat, 0, true, line);
   return cellTexts(flat, scanner.cellEnds, charset);
 }
