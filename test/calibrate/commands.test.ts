@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createConverter } from "../../src/index.js";
 import { scratch, thermistry } from "../support/cli.js";
+import { betaOhms, steps } from "../support/curves.js";
 import { sharedPath, sharedTable } from "../support/outside.js";
-import { betaOhms, steps } from "./curves.js";
 import { POINTS, rows } from "./table-forms.js";
 
 const THREE_POINTS = "--point 0:27219 --point 15:14674 --point 25:10k";

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { compareFits, fit } from "../../src/calibrate/index.js";
 import { createConverter, ThermistryError } from "../../src/index.js";
+import { betaOhms, formulaC, noise, platinumOhms, steps } from "../support/curves.js";
 import { sharedJson, sharedTable } from "../support/outside.js";
-import { betaOhms, formulaC, noise, platinumOhms, steps } from "./curves.js";
 
 const sharedCase = (context, name) => sharedJson(context, "cases/fits.json").find((one) => one.name.includes(name));
 const converterOf = ({ sensor, rangeC }) => createConverter({ sensor, rangeC, input: { type: "ohms" } });

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { readTable } from "../../src/calibrate/index.js";
+import { platinumOhms, steps } from "../support/curves.js";
 import { sharedPath, sharedTable } from "../support/outside.js";
-import { platinumOhms, steps } from "./curves.js";
 import { DOUBTFUL, FORMS, POINTS, REFUSED, rows, WITH_WARNINGS } from "./table-forms.js";
 
 const near = (points) => points.map((point) => point.map((value) => expect.closeTo(value, 6)));

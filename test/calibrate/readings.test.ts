@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { readingsToPoints } from "../../src/calibrate/index.js";
-import { betaOhms, steps } from "./curves.js";
+import { betaOhms, steps } from "../support/curves.js";
 
 describe("raw readings", () => {
   const circuit = { type: "divider", side: "low", fixedOhms: 1e4 };

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { trim } from "../../src/calibrate/index.js";
 import { createConverter } from "../../src/index.js";
+import { betaOhms, platinumOhms, steps } from "../support/curves.js";
 import { sharedTable } from "../support/outside.js";
-import { betaOhms, platinumOhms, steps } from "./curves.js";
 
 const circuit = { type: "divider", side: "low", fixedOhms: 1e4 };
 const input = { type: "counts", bits: 12 };

@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readTable } from "../../src/calibrate/index.js";
 import { createConverter } from "../../src/index.js";
-import { betaOhms } from "../support/channels.js";
 import { scratch, thermistry } from "../support/cli.js";
+import { betaOhms } from "../support/curves.js";
 
 const CELSIUS = [10, 20, 30, 40, 50];
 const savedChannel = (cwd) => Object.values(JSON.parse(readFileSync(join(cwd, "out.json"), "utf8")).channels)[0];

@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
 import { createConverter, STATUS_NAMES } from "../../src/index.js";
-import { BETA, betaOhms, NTC_12_BIT, PULL_UP } from "../support/channels.js";
+import { BETA, NTC_12_BIT, PULL_UP } from "../support/channels.js";
+import { betaOhms } from "../support/curves.js";
 
 const failure = (code, text) =>
   expect.objectContaining({ name: "ThermistryError", code, message: expect.stringMatching(text) });

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { createConverter, STATUS_NAMES } from "../../src/index.js";
-import { BETA, EVERY_CHANNEL, NTC_12_BIT, platinumOhms } from "../support/channels.js";
+import { BETA, EVERY_CHANNEL, NTC_12_BIT } from "../support/channels.js";
+import { platinumOhms } from "../support/curves.js";
 import { sharedJson, sharedTable } from "../support/outside.js";
 
 const ENGINES = ["wasm", "js"];

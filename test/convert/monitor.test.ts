@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { createMonitor } from "../../src/index.js";
-import { betaOhms, NTC_12_BIT } from "../support/channels.js";
+import { NTC_12_BIT } from "../support/channels.js";
+import { betaOhms } from "../support/curves.js";
 
 const countAt = (celsius) => (4096 * betaOhms(celsius)) / (betaOhms(celsius) + 10000);
 const alpha = (cutoffHz, sampleHz) => 1 / (1 + sampleHz / (2 * Math.PI * cutoffHz));

@@ -1,11 +1,6 @@
-// Channels that between them use every sensor, circuit and input, and a forward model written apart from the source.
+// Channels that between them use every sensor, circuit and input.
 
-const kelvin = (celsius) => celsius + 273.15;
-export const betaOhms = (celsius, r25 = 10000, beta = 3950) =>
-  r25 * Math.exp(beta * (1 / kelvin(celsius) - 1 / 298.15));
-export const platinumOhms = (t, r0 = 100) =>
-  r0 * (1 + 3.9083e-3 * t - 5.775e-7 * t * t + (t < 0 ? -4.183e-12 * (t - 100) * t ** 3 : 0));
-const steps = (from, to, step) => Array.from({ length: (to - from) / step + 1 }, (_, i) => from + i * step);
+import { betaOhms, platinumOhms, steps } from "./curves.js";
 
 export const BETA = { type: "beta", r25: 10000, beta: 3950 };
 export const PULL_UP = { type: "divider", side: "low", fixedOhms: 10000 };
@@ -28,7 +23,7 @@ export const SENSORS = {
     { type: "table", points: [-50, 0, 24, 24.5, 25, 25.1, 25.2, 26, 150].map((t) => [t, betaOhms(t)]) },
     10000,
   ],
-  "rising table": [{ type: "table", points: steps(-50, 250, 10).map((t) => [t, platinumOhms(t, 1000)]) }, 1000],
+  "rising table": [{ type: "table", points: steps(-50, 250, 10).map((t) => [t, platinumOhms(t, { r0: 1000 })]) }, 1000],
   pt100: ["pt100", 200],
   "own platinum": [{ type: "platinum", r0: 999.4, a: 3.9692e-3, b: -5.8495e-7, c: -4.2325e-12 }, 2000],
 };
