@@ -7,5 +7,6 @@ export { findOhms } from "./ohms";
 export { parseColumn } from "./parse";
 export { roundColumn } from "./round";
 export { countTimedRows, scanRows } from "./scan";
+export { packCells, spreadReadings } from "./sparse";
 export { countStatus, omitPairs, spellStatuses } from "./status";
 export { writeRows } from "./write";

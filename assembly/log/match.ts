@@ -1,5 +1,5 @@
 // Finds the cells of rows that have one of a template's shapes: literal text, with values of known kinds in between.
-import { LOG_ROWS_AT, LOG_TEMPLATE_AT } from "../memory";
+import { LOG_ROWS_AT, LOG_TEMPLATE_AT, LOG_TEXT_AT } from "../memory";
 import { Constants, SCAN_SLOTS } from "./constants";
 import { Rows } from "./scan";
 import {
@@ -11,14 +11,17 @@ import {
   LABELLED_VALUE,
   LINE_END,
   NO_BRACE,
-  NO_SIGN,
+  NO_PARENT,
+  NOTHING,
+  STATUS_LINE_END,
   STEP_BYTES,
   STEP_CLOSES_AT,
-  STEP_IS_STATUS_AT,
   STEP_LENGTH_AT,
   STEP_LITERAL_BYTES,
-  STEP_NEXT_SHAPE_AT,
   STEP_OPENS_AT,
+  STEP_OTHER_AT,
+  STEP_PARENT_AT,
+  STEP_TRIED_AT,
   STEP_VALUE_AT,
 } from "./steps";
 
@@ -166,31 +169,52 @@ function skipLabelledWord(first: usize, from: usize): usize {
   return hasDigit && (last == 0x56 || last == 0x6d || last == 0x73 || last == 0x7a) ? 0 : at;
 }
 
-class Shape {
-  /** Notes a row's boundaries from the column `bounds` on, and gives its end, or 0 if it has another shape. */
-  @inline static match(shape: usize, start: usize, bounds: usize, stride: usize): usize {
-    let at = start;
-    for (let step = shape; at; step += STEP_BYTES) {
-      const above = i8x16.sub(v128.load(at), v128.load(step));
-      if (v128.any_true(i8x16.sub_sat_u(above, v128.load(step, STEP_LITERAL_BYTES)))) break;
-      at += <usize>load<u16>(step, STEP_LENGTH_AT);
-      store<u32>(bounds + stride * <usize>load<u16>(step, STEP_OPENS_AT), <u32>at - 1);
-      const value = <i32>load<u16>(step, STEP_VALUE_AT);
-      if (value >= LABELLED_VALUE) at = Skip.labelled(at, value == LABELLED_NUMBER);
-      else if (value >= JSON_VALUE) {
-        if (load<u8>(at) == QUOTE) at = Skip.jsonString(at, value >= JSON_READING);
-        else at = value == JSON_HEXADECIMAL ? skipJsonWord(at, at) : Skip.jsonNumber(at);
-      } else if (value == DIGITS) at = Skip.digits(at);
-      else if (value >= NO_BRACE) at = value == NO_SIGN ? skipUntil(at, COLON, EQUALS) : skipUntil(at, BRACE, BRACE);
-      store<u32>(bounds + stride * <usize>load<u16>(step, STEP_CLOSES_AT), <u32>at);
-      if (value == LINE_END) return load<u8>(at) == LF || load<u8>(at) == CR ? at : 0;
+/** The boundaries of a cell that a row lacks. */
+const EMPTY_OPENS = LOG_TEXT_AT - 1;
+const EMPTY_CLOSES = LOG_TEXT_AT;
+
+class Step {
+  /** The end of the value of this kind at `at`, or 0. */
+  @inline static skip(kind: i32, at: usize): usize {
+    if (kind >= LABELLED_VALUE) return Skip.labelled(at, kind == LABELLED_NUMBER);
+    if (kind == NOTHING) return at;
+    if (kind <= STATUS_LINE_END) return load<u8>(at) == LF || load<u8>(at) == CR ? at : 0;
+    if (kind >= JSON_VALUE) {
+      if (load<u8>(at) == QUOTE) return Skip.jsonString(at, kind >= JSON_READING);
+      return kind == JSON_HEXADECIMAL ? skipJsonWord(at, at) : Skip.jsonNumber(at);
     }
-    return 0;
+    if (kind == DIGITS) return Skip.digits(at);
+    return kind == NO_BRACE ? skipUntil(at, BRACE, BRACE) : skipUntil(at, COLON, EQUALS);
+  }
+
+  @inline static note(step: usize, bounds: usize, stride: usize, opens: usize, closes: usize): void {
+    store<u32>(bounds + stride * <usize>load<u16>(step, STEP_OPENS_AT), <u32>opens);
+    store<u32>(bounds + stride * <usize>load<u16>(step, STEP_CLOSES_AT), <u32>closes);
+  }
+
+  /** Empties the slots of the four rows from `bounds` on, so that a shape needs no step for a cell that it lacks. */
+  @inline static emptySlots(bounds: usize, rowEnds: usize, stride: usize): void {
+    for (let at = bounds + stride; at + stride < rowEnds; at += 2 * stride) {
+      v128.store(at, i32x4.splat(EMPTY_OPENS));
+      v128.store(at + stride, i32x4.splat(EMPTY_CLOSES));
+    }
   }
 }
 
+/** Takes back the steps before `failed`, up to the first that has another to try in its place. Gives that one, or 0. */
+function backtrack(failed: usize, bounds: usize, stride: usize): usize {
+  let step = failed;
+  while (!load<u16>(step, STEP_OTHER_AT)) {
+    const parent = <usize>load<u16>(step, STEP_PARENT_AT);
+    if (parent == NO_PARENT) return 0;
+    step = LOG_TEMPLATE_AT + parent;
+    Step.note(step, bounds, stride, EMPTY_OPENS, EMPTY_CLOSES);
+  }
+  return step;
+}
+
 /** As `scanRows`, for the rows that fit the template at LOG_TEMPLATE_AT. */
-export function matchRows(start: usize, end: usize, maxRows: usize, stride: usize): usize {
+export function matchRows(start: usize, end: usize, cells: usize, maxRows: usize, stride: usize): usize {
   Constants.set(NINES, i8x16.splat(<i8>NINE));
   Constants.set(ZEROS, i8x16.splat(<i8>ZERO));
   Constants.set(MINUSES, i8x16.splat(<i8>MINUS));
@@ -201,22 +225,43 @@ export function matchRows(start: usize, end: usize, maxRows: usize, stride: usiz
   store<u32>(stride, <u32>start - 1, LOG_ROWS_AT);
   const lastRow: usize = LOG_ROWS_AT + (maxRows << 2);
   let row: usize = LOG_ROWS_AT;
-  let shape: usize = LOG_TEMPLATE_AT;
-  let lastFitted = shape;
+  let emptiedTo = row;
   for (let at = start; row < lastRow; ) {
-    const rowEnd = Shape.match(shape, at, row + stride, stride);
-    if (rowEnd >= end) break;
-    if (rowEnd) {
-      // A status line is copied as part of the row before.
-      const next = load<u16>(shape, STEP_IS_STATUS_AT) ? row : row + 4;
-      if (next == <usize>LOG_ROWS_AT) break;
-      at = Rows.start(next, load<u32>(row), rowEnd, end, stride);
-      row = next;
-      lastFitted = shape;
-    } else {
-      shape = LOG_TEMPLATE_AT + <usize>load<u16>(shape, STEP_NEXT_SHAPE_AT);
-      if (shape == lastFitted) break;
+    const bounds = row + stride;
+    const rowEnd = bounds + cells * stride;
+    if (row == emptiedTo) {
+      Step.emptySlots(bounds, rowEnd, stride);
+      emptiedTo += 16;
     }
+    let step: usize = LOG_TEMPLATE_AT;
+    let kind = NOTHING;
+    for (;;) {
+      const above = i8x16.sub(v128.load(at), v128.load(step));
+      const first = at + <usize>load<u16>(step, STEP_LENGTH_AT);
+      kind = <i32>load<u16>(step, STEP_VALUE_AT);
+      const isOther = v128.any_true(i8x16.sub_sat_u(above, v128.load(step, STEP_LITERAL_BYTES)));
+      const last = isOther ? 0 : Step.skip(kind, first);
+      if (last) {
+        store<u32>(step, <u32>at, STEP_TRIED_AT);
+        Step.note(step, bounds, stride, first - 1, last);
+        at = last;
+        if (kind == LINE_END || kind == STATUS_LINE_END) break;
+        step += STEP_BYTES;
+        continue;
+      }
+      if (!load<u16>(step, STEP_OTHER_AT)) {
+        step = backtrack(step, bounds, stride);
+        if (!step) return (row - LOG_ROWS_AT) >> 2;
+        at = load<u32>(step, STEP_TRIED_AT);
+      }
+      step = LOG_TEMPLATE_AT + <usize>load<u16>(step, STEP_OTHER_AT);
+    }
+    // A status line is copied as part of the row before.
+    const next = kind == LINE_END ? row + 4 : row;
+    if (at >= end || next == <usize>LOG_ROWS_AT) break;
+    store<u32>(rowEnd, <u32>at);
+    at = Rows.start(next, load<u32>(row), at, end, stride);
+    row = next;
   }
   return (row - LOG_ROWS_AT) >> 2;
 }

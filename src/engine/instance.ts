@@ -19,8 +19,10 @@ export interface Wasm {
 const PAGE_BYTES = 2 ** 16;
 const instances = new WeakMap<object, Wasm | string>();
 
-const bytesOf = ({ base64 }: Binary): Uint8Array<ArrayBuffer> =>
-  Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+function bytesOf({ base64 }: Binary): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  return new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
+}
 
 function instantiate(source: () => BufferSource | WebAssembly.Module, extraBytes = 0): Wasm | string {
   if (typeof WebAssembly !== "object") return "this host has no WebAssembly";

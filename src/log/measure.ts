@@ -43,6 +43,10 @@ export const AS_WRITTEN: Measure = { missing: [], zero: 0, per: 1, suspicions: [
 export const seesEveryNumber = ({ missing, suspicions, nonsense }: Measure): boolean =>
   missing.length + suspicions.length > 0 || nonsense !== undefined;
 
+/** Whether every number but an overload is its own value. */
+export const keepsNumbers = ({ missing, zero, per }: Measure): boolean =>
+  missing.length === 0 && zero === 0 && per === 1;
+
 export function isNoReading({ missing }: Measure, number: number): boolean {
   for (let i = 0; i < missing.length; i++) if (number === missing[i]) return true;
   return Math.abs(number) > BELOW_OVERLOADS && OVERLOAD_SIZES.includes(Math.fround(Math.abs(number)));

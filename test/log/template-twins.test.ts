@@ -68,6 +68,7 @@ const LABELLED_LINES = [
   "\x1b[0;3#mI (#) app: a: @ b: @\x1b[0m",
   "\x1b[1ma:\x1b[0m@,b:@\x1b[#m",
   "a: @ mV b: @ kohm",
+  "a#:@ b#:@ a1:@",
   "WiFi: retry @",
   "09:00:0# rssi=@V, y=@",
   "rebooted @",
@@ -149,8 +150,12 @@ test("lines read by patterns give the reference converter's bytes and summary", 
   const fastRows = watchFastRows();
   const channel = fc.constantFrom(COUNTS, VOLTS, { ...COUNTS, average: 3 }, { ...COUNTS, radix: 16 });
   const patternOf = (label) =>
-    fc.constantFrom(`${label}: ?(\\S+)`, `.*${label}[:= ]+([\\d.]+)`, `${label}:([^,]*)`, `(\\d+)\\D*${label}`);
-  const log = logs(LABELLED_LINES, labelledValue, ["10:00:00 a:2000,b:2000,y:0"]);
+    weighted(
+      [3, fc.constantFrom(`${label}: ?(\\S+)`, `.*${label}[:= ]+([\\d.]+)`, `${label}:([^,]*)`, `(\\d+)\\D*${label}`)],
+      [1, fc.constantFrom(`${label}: ?(20\\d+)`, `${label}: ?([0-9]{4})`, `(?:a1|${label}): ?(\\w+)`)],
+    );
+  // A shape serves only the lines after the one that it was learnt from, so each line comes twice.
+  const log = logs(LABELLED_LINES, labelledValue, ["10:00:00 a:2000,b:2000,y:0"]).map((text) => `${text}\n${text}`);
   const places = fc.array(fc.nat(), { maxLength: 3 });
   const property = fc.property(
     fc.record({ log, a: channel, b: channel, ofA: patternOf("a"), ofB: patternOf("b"), options, places }),
@@ -162,6 +167,16 @@ test("lines read by patterns give the reference converter's bytes and summary", 
   );
   fc.assert(property, { numRuns: RUNS });
   expect(fastRows()).toBeGreaterThan(8 * RUNS);
+});
+
+test.each([
+  ["its own digit", "T1=(\\d+)", "T2=1000 T1=2048", "T1=2048 T2=1000"],
+  ["a range of digits", "v=([2-4]\\d+)", "v=1000 v=2048", "v=2048 v=3000"],
+  ["a digit in an escape", "\\x31=(\\d+)", "2=1000 1=2048", "1=2048 2=1000"],
+  ["a named group again", "(?<v>\\d{4})/\\k<v>", "1000/3000 2048/2048", "2048/2048 1000/1000"],
+])("a pattern with %s tells apart lines that differ only in their digits", (_, pattern, first, second) => {
+  const { text } = run(`${first}\n`.repeat(50) + `${second}\n`.repeat(50), { a: { ...COUNTS, pattern } });
+  expect(text.match(/=[^=]*$/gm)?.map((cell) => cell.trim())).toEqual(Array(100).fill("=25.00"));
 });
 
 test("a hole of NULs under a pattern that starts with .* spoils only its own line", () => {
@@ -183,6 +198,7 @@ test.each([
     "labelled lines with units",
     (i) => `09:00:${10 + (i % 50)}.000 -> a: ${String(i % 4096).padStart(4)} mV, b: ${i % 4096}ohm`,
   ],
+  ["a last label that is often left out", (i) => `y:0 a:${1000 + i}${i % 5 === 4 ? "" : ` b:${i}`}`],
   ["one label to a line", (i) => `${"ab"[i % 2]}: ${i % 4096}`],
   ["JSON among other lines", (i) => (i % 50 === 49 ? `retry ${i}` : `{"a":${i % 4096},"b":1}`)],
   ["a status line now and then", (i) => (i % 50 === 49 ? `WiFi: retry ${i}` : `a:${i % 4096},b:${i % 4096}`)],

@@ -18,6 +18,9 @@ import {
   LOG_ROWS_AT,
   LOG_TEMPLATE_AT,
   LOG_TEXT_AT,
+  READINGS_AT,
+  RESULTS_AT,
+  SCRATCH_AT,
 } from "../../../assembly/memory.js";
 import type { Wasm } from "../../engine/instance.js";
 import { type BatchContents, type ColumnPlan, planColumns } from "./columns.js";
@@ -31,7 +34,7 @@ const POINT = 0x2e;
 
 /** assembly/log says what each takes. Every argument is a number, and a flag is 0 or 1. */
 type Kernels = Record<
-  "scanRows" | "matchRows" | "countTimedRows" | "listKeys" | "parseColumn",
+  "scanRows" | "matchRows" | "countTimedRows" | "listKeys" | "parseColumn" | "packCells" | "spreadReadings",
   (...args: number[]) => number
 >;
 
@@ -65,6 +68,31 @@ export interface Aside {
   end: number;
   linesBefore: number;
 }
+
+export interface ColumnForm {
+  marks: "." | "," | "either";
+  roundsToF32: boolean;
+  radix?: number;
+  /** Whether an empty cell means that the row lacks the column. */
+  isSparse?: boolean;
+}
+
+export interface ParsedColumn {
+  isWhole: boolean;
+  hasNaN: boolean;
+  hasUnsure: boolean;
+  mayHavePoint: boolean;
+  /** Only where some rows lack the column. */
+  rowsWithCell?: Uint32Array;
+}
+
+const parsedColumn = (found: number, rowsWithCell?: Uint32Array): ParsedColumn => ({
+  isWhole: (found & NOT_ALL_WHOLE) === 0,
+  hasNaN: (found & HAS_NAN) !== 0,
+  hasUnsure: (found & HAS_UNSURE) !== 0,
+  mayHavePoint: (found & MAY_HAVE_POINT) !== 0,
+  rowsWithCell,
+});
 
 /** Whose tables are in each memory. */
 const owners = new WeakMap<Wasm, LogBatch>();
@@ -140,7 +168,7 @@ export class LogBatch {
     let rows: number;
     if (separator) rows = this.kernels.scanRows(start, end, separator.charCodeAt(0), cells, maxRows, rowStride);
     else if (scanner) rows = scanner.scan(this.text, from, maxRows, this.rowFields, rowStride / 4);
-    else rows = this.kernels.matchRows(start, end, maxRows, rowStride);
+    else rows = this.kernels.matchRows(start, end, cells, maxRows, rowStride);
     this.writer?.place(this.boundariesAt(Math.min(width, cells)), width - cells, rows);
     return rows;
   }
@@ -228,51 +256,28 @@ export class LogBatch {
     return { slots, texts };
   }
 
-  /** The rows, among the first so many, whose cell is not empty. */
-  rowsWithCell(index: number, rows: number): Uint32Array {
-    const { rowFields } = this;
-    const starts = (this.boundariesAt(index) - LOG_ROWS_AT) / 4;
-    const ends = starts + this.at.rowStride / 4;
-    const found = new Uint32Array(rows + 1);
-    let count = 0;
-    for (let row = 0; row < rows; row++) {
-      found[count] = row;
-      count += Number(rowFields[ends + row] - rowFields[starts + row] > 1);
-    }
-    return found.subarray(0, count);
-  }
-
   hasTextPastWidth(row: number): boolean {
     return this.boundary(row, this.shape.cells) > this.boundary(row, this.shape.width) + 1;
   }
 
   /** Reads a column's cells. A reading that it is unsure of is Infinity, and one that is no number is NaN. */
-  parse(
-    column: number,
-    index: number,
-    rows: number,
-    marks: "." | "," | "either",
-    roundsToF32: boolean,
-    radix = 0,
-  ): { isWhole: boolean; hasNaN: boolean; hasUnsure: boolean; mayHavePoint: boolean } {
-    const { rowStride, readings, wholes } = this.at;
-    const found = this.kernels.parseColumn(
-      this.boundariesAt(index),
-      rowStride,
-      readings[column],
-      wholes[column],
-      rows,
-      marks === "," ? COMMA : POINT,
-      marks === "." ? POINT : COMMA,
-      Number(roundsToF32),
-      radix,
-    );
-    return {
-      isWhole: (found & NOT_ALL_WHOLE) === 0,
-      hasNaN: (found & HAS_NAN) !== 0,
-      hasUnsure: (found & HAS_UNSURE) !== 0,
-      mayHavePoint: (found & MAY_HAVE_POINT) !== 0,
-    };
+  parse(column: number, index: number, rows: number, form: ColumnForm): ParsedColumn {
+    const { kernels } = this;
+    const { rowStride } = this.at;
+    const { marks, roundsToF32, radix = 0 } = form;
+    const readings = this.at.readings[column];
+    const wholes = this.at.wholes[column];
+    const bounds = this.boundariesAt(index);
+    const mark = marks === "," ? COMMA : POINT;
+    const otherMark = marks === "." ? POINT : COMMA;
+    const read = (from: number, to: number, wholesTo: number, count: number): number =>
+      kernels.parseColumn(from, rowStride, to, wholesTo, count, mark, otherMark, Number(roundsToF32), radix);
+    // The list of rows takes the place of the whole readings, which a column with gaps does not have.
+    const cells = form.isSparse ? kernels.packCells(bounds, rowStride, rows, wholes, SCRATCH_AT) : rows;
+    if (cells === rows) return parsedColumn(read(bounds, readings, wholes, rows));
+    const found = cells > 0 ? read(SCRATCH_AT, READINGS_AT, RESULTS_AT, cells) : 0;
+    kernels.spreadReadings(READINGS_AT, wholes, cells, readings, rows);
+    return parsedColumn(found | HAS_NAN | NOT_ALL_WHOLE, new Uint32Array(this.wasm.buffer, wholes, cells));
   }
 
   views(rows: number): BatchViews {

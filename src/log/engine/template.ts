@@ -1,14 +1,16 @@
 // Writes the shapes of rows as the steps that assembly/log/match.ts follows.
 import {
   LINE_END,
+  NO_PARENT,
   NOTHING,
+  STATUS_LINE_END,
   STEP_BYTES,
   STEP_CLOSES_AT,
-  STEP_IS_STATUS_AT,
   STEP_LENGTH_AT,
   STEP_LITERAL_BYTES,
-  STEP_NEXT_SHAPE_AT,
   STEP_OPENS_AT,
+  STEP_OTHER_AT,
+  STEP_PARENT_AT,
   STEP_VALUE_AT,
 } from "../../../assembly/log/steps.js";
 import { LOG_TEMPLATE_BYTES } from "../../../assembly/memory.js";
@@ -35,17 +37,17 @@ export const cellsOfSlots = (slots: number): { cells: number; width: number } =>
   width: cellOfSlot(slots),
 });
 
+export type Steps = readonly Uint8Array[];
+
 /** Takes a row's parts from left to right. */
 export class ShapeWriter {
   private readonly steps: Uint8Array[] = [];
-  private readonly emptySlots: Set<number>;
-  /** The last step writes this boundary, so the others may use it for what nobody wants. */
+  /** The kernel writes this boundary last, so the steps may use it for what nobody wants. */
   private readonly rowEnd: number;
   private step = new Uint8Array(STEP_BYTES);
   private length = 0;
 
   constructor(slots: number) {
-    this.emptySlots = new Set(Array(slots).keys());
     this.rowEnd = cellsOfSlots(slots).cells;
   }
 
@@ -61,32 +63,30 @@ export class ShapeWriter {
   value(kind: number, slot?: number): void {
     if (slot === undefined) this.endStep(kind);
     else this.endStep(kind, cellOfSlot(slot), cellOfSlot(slot) + 1);
-    this.emptySlots.delete(slot ?? -1);
   }
 
-  /** A value like this one, with any digits in the places of its own. */
-  digitsLike(bytes: Uint8Array, slot: number): void {
+  /** The slot's cell is the literal text between these two calls. */
+  open(slot: number): void {
     this.endStep(NOTHING, cellOfSlot(slot));
-    this.literal(bytes, true);
+  }
+
+  close(slot: number): void {
     this.endStep(NOTHING, this.rowEnd, cellOfSlot(slot) + 1);
-    this.emptySlots.delete(slot);
   }
 
   /** The new cells go before `tail`, which ends the row. A slot that got no value is an empty cell. */
-  finish(tail: Uint8Array): Uint8Array {
-    for (const slot of this.emptySlots) this.value(NOTHING, slot);
-    this.endStep(NOTHING, this.rowEnd, this.rowEnd - 1);
+  finish(tail: Uint8Array): Steps {
+    this.endStep(tail.length > 0 ? NOTHING : LINE_END, this.rowEnd, this.rowEnd - 1);
     this.literal(tail);
-    this.endStep(LINE_END);
-    return join(this.steps);
+    if (tail.length > 0) this.endStep(LINE_END);
+    return this.steps;
   }
 
   /** For a line that has no reading, and that ends in a value of this kind. */
-  finishStatusLine(kind: number): Uint8Array {
+  finishStatusLine(kind = NOTHING): Steps {
     this.endStep(kind);
-    this.endStep(LINE_END);
-    this.steps[0][STEP_IS_STATUS_AT] = 1;
-    return join(this.steps);
+    this.endStep(STATUS_LINE_END);
+    return this.steps;
   }
 
   private endStep(value: number, opens = this.rowEnd, closes = this.rowEnd): void {
@@ -101,24 +101,55 @@ export class ShapeWriter {
   }
 }
 
-function join(parts: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
+interface Branch {
+  step: Uint8Array;
+  next: Branch[];
 }
 
-/** A row may have any of these shapes. */
-export function packTemplate(shapes: readonly Uint8Array[]): Uint8Array {
-  const template = join(shapes);
-  const fields = new DataView(template.buffer);
-  let at = 0;
-  for (const { length } of shapes) {
-    fields.setUint16(at + STEP_NEXT_SHAPE_AT, (at + length) % template.length, true);
-    at += length;
+const isSame = (a: Uint8Array, b: Uint8Array): boolean => a.every((byte, i) => byte === b[i]);
+
+/** A row may have any of the shapes that were added. The kernel tries them in that order. */
+export class Template {
+  private readonly roots: Branch[] = [];
+  private bytes = 0;
+
+  /** Says whether the shape is new, is there already, or does not fit. */
+  add(steps: Steps): "added" | "known" | "full" {
+    let branches = this.roots;
+    let shared = 0;
+    for (const step of steps) {
+      const known = branches.find((branch) => isSame(branch.step, step));
+      if (!known) break;
+      branches = known.next;
+      shared++;
+    }
+    if (shared === steps.length) return "known";
+    const bytes = this.bytes + STEP_BYTES * (steps.length - shared);
+    if (bytes > MAX_TEMPLATE_BYTES) return "full";
+    this.bytes = bytes;
+    for (const step of steps.slice(shared)) {
+      const next: Branch[] = [];
+      branches.push({ step, next });
+      branches = next;
+    }
+    return "added";
   }
-  return template;
+
+  pack(): Uint8Array {
+    const packed = new Uint8Array(this.bytes);
+    const fields = new DataView(packed.buffer);
+    let end = 0;
+    const write = (branches: readonly Branch[], parent: number): void => {
+      for (const [i, { step, next }] of branches.entries()) {
+        const at = end;
+        packed.set(step, at);
+        end += STEP_BYTES;
+        write(next, at);
+        fields.setUint16(at + STEP_PARENT_AT, parent, true);
+        if (i + 1 < branches.length) fields.setUint16(at + STEP_OTHER_AT, end, true);
+      }
+    };
+    write(this.roots, NO_PARENT);
+    return packed;
+  }
 }

@@ -7,6 +7,8 @@ const FAR_LAST_DIGITS = 4;
 
 const digitsIn = (text: string): number => text.replace(/[^\da-f]/gi, "").length;
 
+export const hasFewerDigits = (text: string, other: string): boolean => digitsIn(text) < digitsIn(other);
+
 /** What a step in the last digit is worth. */
 export function lastDigitOf(text: string): number {
   const [, decimals = "", exponent = 0] = /[.,](\d*)(?:e([+-]?\d+))?$/i.exec(text) ?? [];
@@ -28,5 +30,5 @@ export function isFar(value: number, neighbours: readonly number[], lastDigit: n
 export function isCut(reading: number, text: string, neighbours: readonly number[], usualText: string): boolean {
   // 109 after 109.73 is within 2 %, and still two degrees off.
   const share = usualText.startsWith(text) ? 0 : FAR_SHARE;
-  return digitsIn(text) < digitsIn(usualText) && isFar(reading, neighbours, lastDigitOf(usualText), share);
+  return hasFewerDigits(text, usualText) && isFar(reading, neighbours, lastDigitOf(usualText), share);
 }

@@ -94,6 +94,7 @@ export interface TakenRows {
   readonly rows: number;
   readings(column: number): Float64Array;
   cellText(row: number, column: number): string;
+  endsLine(row: number, column: number): boolean;
 }
 
 /** What the batch converter must still check in delimited rows, as the scan does not. */
@@ -117,6 +118,8 @@ export interface PlainRows extends RowShape {
   /** The cell of each bound column. One past the last cell has no text. */
   indexes: readonly number[];
   checks?: DelimitedChecks;
+  /** How many of the rows come before the first in which the reader must judge whether this column was cut short. */
+  rowsBeforeCut?(rows: TakenRows, column: number): number;
   /** Takes the last few rows of each batch. */
   remember?(row: Neighbour): void;
   /** Takes each batch whole, where the last few rows may not be enough. */

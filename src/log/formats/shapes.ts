@@ -1,16 +1,17 @@
 // The shapes of rows that a reader has lately found plain. The kernels take any row that has one of them.
 
 import type { BoundColumn } from "../columns.js";
-import { cellOfSlot, cellsOfSlots, MAX_TEMPLATE_BYTES, packTemplate } from "../engine/template.js";
+import { cellOfSlot, cellsOfSlots, MAX_TEMPLATE_BYTES, type Steps, Template } from "../engine/template.js";
 import type { Binding, PlainRows } from "./format.js";
 
-const MAX_SHAPES = 24;
+/** Up to so many new shapes, each makes the reader look for the next at once. */
+const EAGER_SHAPES = 128;
 const MAX_ROWS_PASSED = 256;
 /** A longer row is not worth a look, as its shape would seldom fit a template. */
 const MAX_SHAPED_ROW_BYTES = MAX_TEMPLATE_BYTES / 2;
 
 export interface Shape {
-  steps: Uint8Array;
+  steps: Steps;
 }
 
 /** Columns that have the same index share the slot of the first. */
@@ -19,11 +20,10 @@ export function slotsOf(columns: readonly BoundColumn[]): number[] {
   return columns.map(({ index }) => firsts.get(index) as number);
 }
 
-const isSame = (a: Uint8Array, b: Uint8Array): boolean => a.length === b.length && a.every((byte, i) => byte === b[i]);
-
 export class Shapes<S extends Shape> {
   /** The oldest first. */
   list: S[] = [];
+  private template = new Template();
   private readonly binding: Binding;
   private learnt = 0;
   private rowsPassed = 0;
@@ -31,6 +31,11 @@ export class Shapes<S extends Shape> {
 
   constructor(binding: Binding) {
     this.binding = binding;
+  }
+
+  /** Whether the rows have had so many shapes that a template will go on missing them. */
+  get areTooMany(): boolean {
+    return this.learnt >= EAGER_SHAPES;
   }
 
   /** Call it once for each row that could be learnt. Ever fewer are, so that odd rows cost little. */
@@ -42,23 +47,29 @@ export class Shapes<S extends Shape> {
     return true;
   }
 
-  /** Returns whether the template has changed. The shapes that cannot share one with this are dropped. */
+  /** Returns whether the template has changed. Where the shape cannot share one with the others, it starts a new one. */
   add(shape: S | undefined, agrees: (a: S, b: S) => boolean = () => true): boolean {
-    if (!shape || shape.steps.length > MAX_TEMPLATE_BYTES) return false;
-    if (this.list.some(({ steps }) => isSame(steps, shape.steps))) return false;
-    const list = [...this.list.filter((other) => agrees(shape, other)), shape].slice(-MAX_SHAPES);
-    while (list.reduce((bytes, { steps }) => bytes + steps.length, 0) > MAX_TEMPLATE_BYTES) list.shift();
-    if (++this.learnt < MAX_SHAPES) this.rowsToPass = 0;
-    this.list = list;
+    if (!shape) return false;
+    const outcome = this.list.every((other) => agrees(shape, other)) ? this.template.add(shape.steps) : "full";
+    if (outcome === "known") return false;
+    if (outcome === "full") {
+      const template = new Template();
+      if (template.add(shape.steps) === "full") return false;
+      this.template = template;
+      this.list = [];
+    }
+    this.list.push(shape);
+    this.learnt++;
+    if (!this.areTooMany) this.rowsToPass = 0;
     return true;
   }
 
   plainRows(): PlainRows {
-    const { binding, list } = this;
+    const { binding } = this;
     return {
       binding,
       ...cellsOfSlots(binding.columns.length),
-      template: packTemplate(list.map(({ steps }) => steps)),
+      template: this.template.pack(),
       indexes: slotsOf(binding.columns).map(cellOfSlot),
     };
   }

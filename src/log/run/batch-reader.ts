@@ -30,6 +30,7 @@ export class BatchReader implements RowSource {
   has: RowSource["has"];
   /** By column: whether its readings at hand are all whole. */
   readonly isWhole: boolean[] = [];
+  private readonly rowsWithCell: (Uint32Array | undefined)[] = [];
   /** By row: where one with a note ends, and whether that is past the header's width. */
   private notes = new Map<number, { end: number; isLong: boolean }>();
   private hasLongNotes = false;
@@ -98,8 +99,15 @@ export class BatchReader implements RowSource {
     return this.batch.keys(column, this.plain.indexes[column], this.rows, (row) => this.cellText(row, column));
   }
 
-  rowsWith(column: number): Uint32Array {
-    return this.batch.rowsWithCell(this.plain.indexes[column], this.rows);
+  rowsWith(column: number): Uint32Array | undefined {
+    const rows = this.rowsWithCell[column];
+    // More rows may have been parsed than were taken.
+    return rows?.subarray(0, rows.findLastIndex((row) => row < this.rows) + 1);
+  }
+
+  endsLine(row: number, column: number): boolean {
+    const { batch, plain } = this;
+    return batch.cellStart(row, plain.indexes[column] + 1) === batch.cellStart(row, plain.cells);
   }
 
   private readonly hasCell = (row: number, column: number): boolean => {
@@ -112,12 +120,13 @@ export class BatchReader implements RowSource {
     this.firstLine = cursor.line;
     const scanned = batch.scan(cursor.at - this.loadedFrom, this.scanRows);
     const approved = plain.checks ? this.approve(scanned, plain.checks) : scanned;
-    const rows = approved > 0 ? this.parse(approved) : 0;
+    this.rows = approved > 0 ? this.parse(approved) : 0;
+    for (let i = 0; plain.rowsBeforeCut && i < plain.indexes.length; i++) this.rows = plain.rowsBeforeCut(this, i);
+    const { rows } = this;
     // Rows that were scanned in vain make the next batch smaller, so that time stays linear.
     this.scanRows = rows < scanned ? MIN_SCAN_ROWS + 2 * rows : 2 * this.scanRows;
     if (rows === 0) return 0;
 
-    this.rows = rows;
     onBatch();
     this.account(rows);
     this.keepLast(rows);
@@ -196,10 +205,12 @@ export class BatchReader implements RowSource {
       const { isText, radix } = columns[i];
       const index = this.plain.indexes[i];
       if (isText) continue;
-      const found = batch.parse(i, index, rows, marks, this.roundsReadings[i] ?? false, radix);
+      const roundsToF32 = this.roundsReadings[i] ?? false;
+      const found = batch.parse(i, index, rows, { marks, roundsToF32, radix, isSparse: this.plain.isSparse });
+      this.rowsWithCell[i] = found.rowsWithCell;
       this.isWhole[i] = found.isWhole;
       everyHasNaN &&= found.hasNaN;
-      if (found.hasNaN && this.plain.isSparse) this.has = this.hasCell;
+      if (found.rowsWithCell) this.has = this.hasCell;
       const named = this.plain.checks?.namesAsReadings[i] ?? NaN;
       const namedRow = Number.isNaN(named) ? -1 : batch.views(rows).readings[i].indexOf(named);
       if (namedRow >= 0) plainRows = Math.min(plainRows, namedRow);

@@ -51,8 +51,8 @@ export interface RowSource {
   keys?(column: number): Keys;
   /** Where a row need not have every column. */
   has?(row: number, column: number): boolean;
-  /** A quicker way to all the rows that have a column. */
-  rowsWith?(column: number): Uint32Array;
+  /** A quicker way to all the rows that have a column. Undefined where every row has it. */
+  rowsWith?(column: number): Uint32Array | undefined;
 }
 
 /** One channel's share of a batch. */

@@ -4,7 +4,7 @@ import { OK, STATUS_NAMES } from "../../model/status.js";
 import { parseNumber } from "../../read/numbers.js";
 import { UNITS } from "../../read/units/temperature.js";
 import { show, ThermistryError } from "../../settings/errors.js";
-import { measuredValues } from "../measure.js";
+import { keepsNumbers, measuredValues } from "../measure.js";
 import type { PlannedChannel, Result } from "../plan.js";
 import { UNCLAIMED } from "../style.js";
 import { addUnclaimed } from "../tally.js";
@@ -102,14 +102,16 @@ function hasFault(statuses: Uint8Array): boolean {
 function convertShare({ plan, channels }: Conversion, share: Share): void {
   const { measure, side } = plan.channels[share.channel];
   const { convert, isFiltered } = channels[share.channel];
-  const samples = side && share.side ? { ...share, side: measuredValues(side.measure, share.side) } : share;
-  // An overload is too large for a whole reading, and is always some fault. A filter cannot take a batch twice.
-  const isTried = measure.missing.length === 0 && (!isFiltered || share.wholeReadings !== undefined);
-  if (isTried) convert(samples);
-  if (isTried && (share.wholeReadings || !hasFault(share.statuses))) return;
-  const readings = measuredValues(measure, share.readings);
-  if (readings !== share.readings) convert({ ...samples, readings, wholeReadings: undefined });
-  else if (!isTried) convert(samples);
+  // An overload is always some fault, so it need not be looked for where there is none. A filter cannot take a batch twice.
+  const isTried = !isFiltered && keepsNumbers(measure) && (!side || keepsNumbers(side.measure));
+  if (isTried) convert(share);
+  if (isTried && !hasFault(share.statuses)) return;
+  // It is also too large for a whole reading.
+  const readings =
+    share.wholeReadings && keepsNumbers(measure) ? share.readings : measuredValues(measure, share.readings);
+  const sides = side && share.side && measuredValues(side.measure, share.side);
+  if (readings !== share.readings) convert({ ...share, readings, side: sides, wholeReadings: undefined });
+  else if (!isTried || sides !== share.side) convert({ ...share, side: sides });
 }
 
 function convertDealt(
@@ -167,7 +169,7 @@ export function convertShares(conversion: Conversion, source: RowSource, outs: r
   for (const i of plan.order) {
     const [channel] = plan.results[i].channels;
     const { column, where } = plan.channels[channel];
-    if (where.length > 0 || source.has) {
+    if (where.length > 0 || (source.rowsWith ? source.rowsWith(column) : source.has)) {
       claimed ??= new Uint8Array(source.rows);
       shares[i] = convertDealt(conversion, plan.results[i], source, outs[i], claimed, shares);
       continue;

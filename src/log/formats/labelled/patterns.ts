@@ -6,31 +6,36 @@ import { cellOfSlot, cellsOfSlots } from "../../engine/template.js";
 import type { Binding, PlainRows } from "../format.js";
 import { timeStampOf } from "./pairs.js";
 
-const SPACE = 0x20;
-const QUOTE = 0x22;
-const DELETE = 0x7f;
-
 /** A search that starts with .* would go over the line again from each of its characters, and find nothing more. */
 export function compilePattern(pattern: string): RegExp {
-  return new RegExp(/^\.[*+]/.test(pattern) && !pattern.includes("|") ? `^${pattern}` : pattern);
+  return new RegExp(/^\.[*+]/.test(pattern) && !pattern.includes("|") ? `^${pattern}` : pattern, "d");
 }
 
 /** A power cut leaves a hole of NULs, over which many patterns take quadratic time. One NUL marks the line as well. */
 export const withoutHoles = (line: string): string => line.replace(/\0{2,}/g, "\0");
 
-/** Whether the kernels read the cell as the reader does. */
-function isPlainCell(cell: string): boolean {
-  for (let i = 0; i < cell.length; i++) {
-    const code = cell.charCodeAt(i);
-    if (code <= SPACE || code === QUOTE || code >= DELETE) return false;
-  }
-  return cell !== "";
+/** What a pattern's first group took, without spaces around it. */
+export interface Capture {
+  cell: string;
+  start: number;
 }
 
-/** `endsLine` says of each column whether its last reading ended its line. A row that differs may have been cut short. */
-function matcherOf({ columns, charset }: Binding, patterns: (RegExp | undefined)[], endsLine: boolean[]): LineMatcher {
+/** The pattern must have the flag `d`. */
+export function captureOf(pattern: RegExp, line: string): Capture | undefined {
+  const match = pattern.exec(line);
+  if (!match) return undefined;
+  const cell = match[1]?.trim() ?? "";
+  return { cell, start: line.indexOf(cell, match.indices?.[1]?.[0]) };
+}
+
+/** Whether the kernels read the cell as the reader does. */
+export const isPlainCell = (cell: string): boolean => /^[!#-~]+$/.test(cell);
+
+function matcherOf({ columns, charset }: Binding, exact: (RegExp | undefined)[]): LineMatcher {
   const { decode } = CHARSETS[charset];
   const isReading = columns.map(({ isText, isAuxiliary }) => !isText && !isAuxiliary);
+  // A search that gives no places takes a fraction of the time.
+  const patterns = exact.map((pattern) => pattern && new RegExp(pattern.source));
   return (line, places, bytes) => {
     const text = bytes ? decode(bytes) : line;
     let hasReading = false;
@@ -42,29 +47,25 @@ function matcherOf({ columns, charset }: Binding, patterns: (RegExp | undefined)
       places[2 * i + 1] = pattern ? 0 : line.length;
       if (!match) continue;
       const cell = match[1]?.trim() ?? "";
-      if (!isPlainCell(cell) || text.endsWith(cell) !== endsLine[i]) return "odd";
-      // Any place that has the same text will do.
-      places[2 * i] = endsLine[i] ? line.length - cell.length : line.indexOf(cell, bytes ? 0 : match.index);
-      if (places[2 * i] < 0) return "odd";
-      places[2 * i + 1] = places[2 * i] + cell.length;
+      // Any place that has the same text will do, unless it hides that the cell may end the line.
+      const start = line.indexOf(cell, bytes ? 0 : match.index);
+      if (start < 0 || !isPlainCell(cell) || (start + cell.length < line.length && line.endsWith(cell))) return "odd";
+      places[2 * i] = start;
+      places[2 * i + 1] = start + cell.length;
       hasReading ||= isReading[i];
     }
     return hasReading ? "data" : "copy";
   };
 }
 
-/** Undefined unless every column but the time has a pattern. `endsLine` is kept up to date by the reader. */
-export function patternRows(
-  binding: Binding,
-  patterns: (RegExp | undefined)[],
-  endsLine: boolean[],
-): PlainRows | undefined {
+/** Undefined unless every column but the time has a pattern. */
+export function patternRows(binding: Binding, patterns: (RegExp | undefined)[]): PlainRows | undefined {
   const { columns } = binding;
   if (!columns.every(({ index }, i) => patterns[i] || index === TIME_STAMP_INDEX)) return undefined;
   return {
     binding,
     ...cellsOfSlots(columns.length),
-    scanner: new LineScanner(columns.length, matcherOf(binding, patterns, endsLine)),
+    scanner: new LineScanner(columns.length, matcherOf(binding, patterns)),
     indexes: columns.map((_, i) => cellOfSlot(i)),
     isSparse: patterns.filter(Boolean).length > 1,
     textOf: (cell, column) => (patterns[column] ? cell : timeStampOf(cell)),

@@ -6,7 +6,7 @@ import { type DecimalMark, parseNumber } from "../../../read/numbers.js";
 import { RecordScanner } from "../../../read/records.js";
 import { unitNamed } from "../../../read/units/spellings.js";
 import { TIME_STAMP_INDEX } from "../../columns.js";
-import { isCut } from "../far.js";
+import { hasFewerDigits, isCut } from "../far.js";
 import {
   type Binding,
   copiedRow,
@@ -19,7 +19,8 @@ import {
 } from "../format.js";
 import { Shapes } from "../shapes.js";
 import { type Pair, pairsOf, timeStampOf, unitOf } from "./pairs.js";
-import { compilePattern, patternRows, withoutHoles } from "./patterns.js";
+import { digitsSeenBy, patternShape } from "./pattern-shape.js";
+import { captureOf, compilePattern, patternRows, withoutHoles } from "./patterns.js";
 import { agree, type LabelledShape, labelledShape } from "./shape.js";
 
 const MAX_REMEMBERED_LABELS = 4096;
@@ -62,11 +63,14 @@ export function readLabelled(
   const state = structuredClone(from) ?? columns.map(() => ({ readings: [], text: "", endedLine: false }));
   const looseLabels = new Map<string, string>();
   const styles = new Map<string, Uint8Array[]>();
-  const shapes = patterns.some(Boolean) ? undefined : new Shapes<LabelledShape>(binding);
+  const hasPatterns = patterns.some(Boolean);
+  const scanned = hasPatterns ? patternRows(binding, patterns) : undefined;
+  const digitsSeen = digitsSeenBy(columns.flatMap(({ pattern }) => pattern ?? []));
+  let shapes = hasPatterns && (!scanned || digitsSeen === "any") ? undefined : new Shapes<LabelledShape>(binding);
   let plain: PlainRows | undefined;
-  /** By column: whether it ends the plain lines that have it. */
-  const endsPlainLine: boolean[] = [];
-  const byPattern = shapes ? undefined : patternRows(binding, patterns, endsPlainLine);
+  /** By column: whether it ends some of the plain lines, and whether some go on after it. */
+  let endsSome: boolean[] = [];
+  let goesOnInSome: boolean[] = [];
 
   function looseLabel(label: string): string {
     if (looseLabels.size === MAX_REMEMBERED_LABELS) looseLabels.clear();
@@ -85,19 +89,34 @@ export function readLabelled(
   }
 
   /** Whether the reading was cut short. It also remembers it. */
-  function isDamaged(column: number, reading: number, text: string, endsLine: boolean, endsFile: boolean): boolean {
+  function isDamaged(column: number, reading: number, text: string, isAtEnd: boolean, endsFile: boolean): boolean {
     const last = state[column];
-    const endsEarly = endsLine && (endsFile || !last.endedLine) && last.readings.length > 0;
+    const endsEarly = isAtEnd && (endsFile || !last.endedLine) && last.readings.length > 0;
     if (endsEarly && isCut(reading, text, last.readings, last.text)) return true;
     if (last.readings.push(reading) > NEIGHBOURS) last.readings.shift();
     last.text = text;
-    last.endedLine = endsLine;
+    last.endedLine = isAtEnd;
     return false;
   }
 
-  /** Where the last reading had more after it, one that ends its line may be cut short. */
-  const mayBeCut = (endsLine: boolean | undefined, column: number): boolean =>
-    endsLine === true && !state[column].endedLine && state[column].readings.length > 0;
+  /** The rows before the first whose reading ends its line, with fewer digits than the last one, which did not. */
+  function rowsBeforeCut(taken: TakenRows, column: number): number {
+    const last = state[column];
+    let isOpen = !last.endedLine && last.readings.length > 0;
+    if (columns[column].isText || !endsSome[column] || !(isOpen || goesOnInSome[column])) return taken.rows;
+    const readings = taken.readings(column);
+    for (let row = 0, lastRow = -1; row < readings.length; row++) {
+      if (!Number.isFinite(readings[row])) continue;
+      const isAtEnd = taken.endsLine(row, column);
+      if (isAtEnd && isOpen) {
+        const lastText = lastRow < 0 ? last.text : taken.cellText(lastRow, column);
+        if (hasFewerDigits(taken.cellText(row, column), lastText)) return row;
+      }
+      isOpen = !isAtEnd;
+      lastRow = row;
+    }
+    return taken.rows;
+  }
 
   function rememberAll(taken: TakenRows): void {
     for (const [column, last] of state.entries()) {
@@ -109,53 +128,62 @@ export function readLabelled(
       if (rows.length === 0) continue;
       last.readings = [...last.readings, ...rows.map((row) => readings[row])].slice(-NEIGHBOURS);
       last.text = taken.cellText(rows[rows.length - 1], column);
-      last.endedLine = endsPlainLine[column];
+      last.endedLine = taken.endsLine(rows[rows.length - 1], column);
     }
   }
 
   function learn(shape: LabelledShape | undefined): void {
-    if (!shape || shape.endsLine.some(mayBeCut) || !shapes?.add(shape, agree)) return;
+    if (!shape || !shapes?.add(shape, agree)) return;
     const { list } = shapes;
-    for (const i of columns.keys()) endsPlainLine[i] = list.some(({ endsLine }) => endsLine[i]);
-    const isSparse = list.some(({ endsLine }) => endsLine.some((ends, i) => ends === undefined && !columns[i].isText));
-    plain = { ...shapes.plainRows(), before: shape.before, isSparse, rememberAll };
+    const hasShape = (ends: boolean | undefined, column: number): boolean =>
+      list.some((each) => each.endsLine.length > 0 && each.endsLine[column] === ends);
+    endsSome = columns.map((_, i) => hasShape(true, i));
+    goesOnInSome = columns.map((_, i) => hasShape(false, i));
+    const isSparse = columns.some(({ isText }, i) => !isText && hasShape(undefined, i));
+    const { textOf } = scanned ?? {};
+    plain = { ...shapes.plainRows(), before: shape.before, isSparse, textOf, rowsBeforeCut, rememberAll };
+    if (shapes.areTooMany) scanEachLine();
   }
+
+  /** Where no template serves, the patterns run on every line. */
+  function scanEachLine(): void {
+    if (!scanned) return;
+    shapes = undefined;
+    endsSome = goesOnInSome = columns.map(() => true);
+    plain = { ...scanned, before: before(" ", "="), rowsBeforeCut, rememberAll };
+  }
+
+  if (!shapes) scanEachLine();
 
   return {
     snapshot: () => structuredClone(state),
-    plainRows() {
-      if (!byPattern) return endsPlainLine.some(mayBeCut) ? undefined : plain;
-      for (const [i, { endedLine }] of state.entries()) endsPlainLine[i] = endedLine;
-      plain ??= { ...byPattern, before: before(" ", "="), rememberAll };
-      return plain;
-    },
+    plainRows: () => plain,
     read(bytes, start, isLast, line): Row | undefined {
       const length = scanner.scan(bytes, start, isLast, line);
       if (length < 0) return undefined;
       const record = bytes.subarray(start, start + length);
       const written = decode(record);
       const hasNul = written.includes("\0");
-      const text = hasNul && !shapes ? withoutHoles(written) : written;
+      const text = hasNul && hasPatterns ? withoutHoles(written) : written;
       const pairs = hasLabels && !text.startsWith("#") ? pairsOf(text) : [];
       // Reversed, so that the first pair with a label is the one that stays.
       const byLabel = new Map(pairs.toReversed().map((pair) => [looseLabel(pair.label), pair]));
       const found = labels.map((label) => (label === undefined ? undefined : byLabel.get(label)));
       const otherUnits = found.map((pair, i) => otherUnit(text, pair, scales[i]));
-      const cells = patterns.map((pattern, i) => {
-        if (otherUnits[i]) return `${found[i]?.value} ${otherUnits[i]}`;
-        const match = pattern?.exec(text);
-        return match ? (match[1]?.trim() ?? "") : found[i]?.value;
-      });
+      const captures = patterns.map((pattern) => pattern && captureOf(pattern, text));
+      const cells = found.map((pair, i) =>
+        otherUnits[i] ? `${pair?.value} ${otherUnits[i]}` : (captures[i]?.cell ?? pair?.value),
+      );
       const first = cells.findIndex((cell, i) => cell !== undefined && !columns[i].isText && !columns[i].isAuxiliary);
-      if (first < 0) {
-        if (plain?.before && shapes?.isDue(length)) learn(labelledShape(text, pairs, [], binding, plain.before));
-        return copiedRow(length);
-      }
-
       const pair = found[first];
       const beforeCells = pair ? before(...styleOf(pairs, pair)) : before(" ", "=");
-      if (!hasNul && !otherUnits.some(Boolean) && shapes?.isDue(length))
-        learn(labelledShape(text, pairs, found, binding, beforeCells));
+      if (!hasNul && !otherUnits.some(Boolean) && shapes?.isDue(length)) {
+        const withTime = captures.map((capture, i) => (patterns[i] ? capture : { cell: text, start: 0 }));
+        if (hasPatterns) learn(patternShape(text, first < 0 ? [] : withTime, binding, beforeCells, digitsSeen));
+        else if (first >= 0) learn(labelledShape(text, pairs, found, binding, beforeCells));
+        else if (plain?.before) learn(labelledShape(text, pairs, [], binding, plain.before));
+      }
+      if (first < 0) return copiedRow(length);
 
       const readings = columns.map(({ isText, radix }, i) =>
         isText ? NaN : parseNumber(cells[i] ?? "", marks, radix),
@@ -163,8 +191,8 @@ export function readLabelled(
       const endsFile = start + length === bytes.length;
       const cut = readings.map((reading, i) => {
         const cell = cells[i] as string;
-        const endsLine = found[i] ? found[i].end === text.length : text.endsWith(cell);
-        return Number.isFinite(reading) && isDamaged(i, reading, cell, endsLine, endsFile);
+        const isAtEnd = (captures[i] ?? found[i])?.start === text.length - cell?.length;
+        return Number.isFinite(reading) && isDamaged(i, reading, cell, isAtEnd, endsFile);
       });
       if (cut.includes(true) || hasNul) readings.fill(NaN);
       let insertAt = length;

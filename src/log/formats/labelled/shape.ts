@@ -18,9 +18,8 @@ export interface LabelledShape extends Shape {
   endsLine: (boolean | undefined)[];
 }
 
-/** Lines can share a template if their new cells look alike, and neither could be the other cut short. */
-export const agree = (a: LabelledShape, b: LabelledShape): boolean =>
-  a.before === b.before && a.endsLine.every((ends, i) => ends === undefined || b.endsLine[i] !== !ends);
+/** Lines can share a template if their new cells look alike. */
+export const agree = (a: LabelledShape, b: LabelledShape): boolean => a.before === b.before;
 
 /** `found` has each column's pair. A status line has none. */
 export function labelledShape(
@@ -42,10 +41,12 @@ export function labelledShape(
   const stamp = timeStampOf(text);
   if (text.startsWith("\ufeff") || (!stamp && UNSURE_START.test(text))) return undefined;
   if (stamp) {
-    const slot = columns.findIndex(({ index }) => index === TIME_STAMP_INDEX);
+    // A status line has no row of its own to fill.
+    const slot = found.length > 0 ? columns.findIndex(({ index }) => index === TIME_STAMP_INDEX) : -1;
     literalUpTo(text.indexOf(stamp));
-    if (slot < 0) writer.literal(encode(stamp), true);
-    else writer.digitsLike(encode(stamp), slot);
+    if (slot >= 0) writer.open(slot);
+    writer.literal(encode(stamp), true);
+    if (slot >= 0) writer.close(slot);
     from += stamp.length;
   }
   // Numbers before the first label, as in "[1200] adc:512", mean nothing to the reader.
@@ -83,6 +84,6 @@ export function labelledShape(
   let insertAt = text.length;
   while (" \t,;|".includes(text[insertAt - 1])) insertAt--;
   literalUpTo(insertAt);
-  const endsLine = found.map((pair) => pair && pair.end === text.length);
-  return { steps: writer.finish(encode(text.slice(insertAt))), before, endsLine };
+  const steps = writer.finish(encode(text.slice(insertAt)));
+  return { steps, before, endsLine: found.map((pair) => pair && pair.start + pair.value.length === text.length) };
 }
