@@ -1,6 +1,6 @@
 // A great many points, summed over narrow bands of x. Within a band, any smooth curve is as good as straight.
 
-const BANDS = 1024;
+const BANDS = 256;
 
 /** The least-squares line through the points of one band. */
 export interface Band {
