@@ -6,7 +6,7 @@ import { NOTICES_FILE, notices, packagesOf } from "./notices.js";
 
 export async function buildWeb(): Promise<void> {
   const bundled = await bundle({
-    entryPoints: { main: "src/web/main.ts", worker: "src/web/jobs/worker.ts", style: "src/web/styles/index.css" },
+    entryPoints: { main: "src/web/main.tsx", worker: "src/web/jobs/worker.ts", style: "src/web/styles/index.css" },
     outdir: "dist/web",
     platform: "browser",
     format: "iife",

@@ -6,7 +6,7 @@ import { ROOT } from "./support/cli.js";
 
 const files = ["src", "assembly"].flatMap((folder) =>
   readdirSync(join(ROOT, folder), { recursive: true })
-    .filter((name) => name.endsWith(".ts"))
+    .filter((name) => /\.tsx?$/.test(name))
     .map((name) => join(folder, name)),
 );
 
@@ -15,7 +15,10 @@ const imports = new Map(
     const names = ts
       .preProcessFile(readFileSync(join(ROOT, file), "utf8"))
       .importedFiles.map(({ fileName }) => fileName);
-    const resolve = (name) => relative(".", join(dirname(file), name)).replace(/(\.js)?$/, ".ts");
+    const resolve = (name) => {
+      const path = relative(".", join(dirname(file), name)).replace(/(\.js)?$/, ".ts");
+      return files.includes(`${path}x`) ? `${path}x` : path;
+    };
     return [file, names.map((name) => (name.startsWith(".") ? resolve(name) : name))];
   }),
 );

@@ -4,7 +4,7 @@ import { type CataloguePart, searchParts } from "../parts/catalogue.js";
 import { show, ThermistryError } from "../settings/errors.js";
 import { type Phrase, phrase } from "../settings/phrase.js";
 
-export { type Module, searchModules } from "../parts/modules.js";
+export { MODULES, type Module, searchModules } from "../parts/modules.js";
 
 export interface FoundParts {
   parts: CataloguePart[];

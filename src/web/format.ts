@@ -26,6 +26,15 @@ export const whole = (value: number): string => value.toLocaleString("en-US", { 
 export const joined = (items: readonly string[], type?: Intl.ListFormatType): string =>
   new Intl.ListFormat("en-GB", { type }).format(items);
 
+const NAMED_AT_MOST = 5;
+
+/** “a”, “b” and 3 more */
+export function quotedFew(names: readonly string[], type?: Intl.ListFormatType): string {
+  const shown = names.slice(0, NAMED_AT_MOST).map((name) => `“${name}”`);
+  const rest = names.length > shown.length ? [`${names.length - shown.length} more`] : [];
+  return joined([...shown, ...rest], type);
+}
+
 /** What several channels share is said once, and what all of them share needs no names. */
 export function channelMessages(issues: readonly Issue[], channelCount: number): string[] {
   return groupedByChannel(issues).map(({ issue: { message }, channels }) =>

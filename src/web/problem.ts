@@ -23,9 +23,8 @@ function phraseOnPage(problem: Issue, fields: readonly FormField[]): Phrase {
   return phrase`${subject} must be ${bounds}`;
 }
 
-/** In the labels of these rows, and of the channel editor. */
-export function messageOf(problem: Issue, rows: readonly { field: FormField }[] = []): string {
-  const fields = rows.map(({ field }) => field);
+/** In the labels of these fields, and of the channel editor. */
+export function messageOf(problem: Issue, fields: readonly FormField[] = []): string {
   return inLabels(fields, phraseOnPage(problem, fields));
 }
 

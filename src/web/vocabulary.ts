@@ -79,7 +79,8 @@ export function inLabels(fields: readonly FormField[], phrase: Phrase): string {
   const vocabulary = vocabularyOf(fields);
   const words = phrase.map((part, i) => {
     if (typeof part === "string") return part;
-    return (i === 0 && !part.isRemedy && fieldOf(fields, part.field)?.label) || vocabulary(part);
+    const field = i === 0 && !part.isRemedy ? fieldOf(fields, part.field) : undefined;
+    return field?.subject ?? field?.label ?? vocabulary(part);
   });
   return words.join("");
 }

@@ -3,9 +3,12 @@
 import { type CataloguePart, searchParts } from "../../calibrate/index.js";
 import type { Channel, Circuit, Input, Sensor } from "../../index.js";
 import { curveOf, inputsFor, sensorQuantity } from "../../jobs/channel.js";
+import type { Module } from "../../jobs/parts.js";
 import { CIRCUIT_TYPES } from "../../settings/circuit-fields.js";
 import { INPUT_TYPES } from "../../settings/input-fields.js";
 import { setValueAt } from "../form/paths.js";
+import type { Entry } from "../state/entry.js";
+import { copyOf } from "../state/plain.js";
 import type { Group } from "./fields.js";
 
 /** The kind of a sensor that is given by name. */
@@ -15,23 +18,22 @@ export const PART = "part";
 const FRONT_ENDS = {
   ohms: ["circuit", "input", "selfHeating", "supplyColumn", "supplyScale"],
   emf: ["circuit", "input", "coldJunction"],
-  volts: ["input"],
+  volts: ["circuit", "input"],
   reading: ["input"],
   register: [],
 } satisfies Record<string, (keyof Channel)[]>;
+export const AMPLIFIER = ["gain", "offsetVolts"];
 const SUPPLY_FIELDS = ["supplyColumn", "supplyScale"] as const;
 const FRONT_END_FIELDS = [...new Set(Object.values(FRONT_ENDS).flat())];
 
 type SensorQuantity = keyof typeof FRONT_ENDS;
 type Values = Record<string, unknown>;
 
-const shelves = new WeakMap<Channel, Map<string, unknown>>();
-
-function shelfOf(channel: Channel): Map<string, unknown> {
-  const shelf = shelves.get(channel) ?? new Map();
-  shelves.set(channel, shelf);
-  return shelf;
+function shelve(entry: Entry, key: string, value: unknown): void {
+  entry.shelf = { ...entry.shelf, [key]: value };
 }
+
+const shelved = <T = Values>({ shelf }: Entry, key: string): T | undefined => copyOf(shelf?.[key] as T);
 
 const picked = (values: object, names: readonly string[]): Values =>
   Object.fromEntries(names.map((name) => [name, (values as Values)[name]]));
@@ -42,17 +44,16 @@ function assign(target: object, values: Values): void {
 
 export const partNamed = (name: string): CataloguePart | undefined => curveOf(name) && searchParts(name)[0];
 
-/** While a part's name is half typed, the channel stays as it was for the last sensor. */
-export function quantityOf(channel: Channel): SensorQuantity {
-  const quantity = sensorQuantity(channel.sensor);
+/** While a part's name or a formula is half typed, the channel stays as it was for the last sensor. */
+export function quantityOf(entry: Entry): SensorQuantity {
+  const { sensor, circuit, coldJunction } = entry.channel;
+  const quantity = sensorQuantity(sensor);
   if (!quantity) {
-    const isAmplified = channel.circuit?.type === "direct" && channel.circuit.gain !== undefined;
-    return (
-      (shelfOf(channel).get("quantity") as SensorQuantity) ?? (channel.coldJunction || isAmplified ? "emf" : "ohms")
-    );
+    const isAmplified = circuit?.type === "direct" && circuit.gain !== undefined;
+    return shelved<SensorQuantity>(entry, "quantity") ?? (coldJunction || isAmplified ? "emf" : "ohms");
   }
   // A named part's polynomial is in volts.
-  return quantity === "reading" && typeof channel.sensor === "string" ? "volts" : quantity;
+  return quantity === "reading" && typeof sensor === "string" ? "volts" : quantity;
 }
 
 /** Undefined until one is chosen. */
@@ -64,70 +65,123 @@ export function kindOf(channel: Channel, group: Group): string | undefined {
 }
 
 /** The kinds of reading that this sensor and circuit can give. */
-export function inputKinds(channel: Channel): readonly Input["type"][] {
-  const quantity = quantityOf(channel);
-  const circuit = kindOf(channel, "circuit") as Circuit["type"] | undefined;
-  if (quantity === "emf" || quantity === "volts") return ["counts", "volts"];
-  return quantity === "ohms" && circuit ? inputsFor(circuit) : (Object.keys(INPUT_TYPES) as Input["type"][]);
+export function inputKinds(entry: Entry): readonly Input["type"][] {
+  const quantity = quantityOf(entry);
+  const circuit = kindOf(entry.channel, "circuit") as Circuit["type"] | undefined;
+  if (quantity === "emf") return ["counts", "volts", "celsius"];
+  if (quantity === "volts") return ["counts", "volts"];
+  if (quantity === "ohms" && circuit) return inputsFor(circuit);
+  return (Object.keys(INPUT_TYPES) as Input["type"][]).filter((kind) => kind !== "celsius");
 }
 
 /** Shelves what the group holds now, and returns what it should hold as this kind. */
-function exchanged(channel: Channel, group: Group, kind: string | undefined): unknown {
-  const shelf = shelfOf(channel).set(`${group} ${kindOf(channel, group)}`, channel[group]);
-  if (kind === undefined || kind === PART) return shelf.get(`${group} ${kind}`);
+function exchanged(entry: Entry, group: Group, kind: string | undefined): unknown {
+  shelve(entry, `${group} ${kindOf(entry.channel, group)}`, entry.channel[group]);
+  const earlier = shelved(entry, `${group} ${kind}`);
+  if (kind === undefined || kind === PART) return earlier;
   // A sheet can give a scale, and leave open what the readings are.
-  const untyped = kind === "volts" || kind === "ohms" ? shelf.get("input undefined") : undefined;
-  return shelf.get(`${group} ${kind}`) ?? { ...(untyped as Values | undefined), type: kind };
+  const untyped = kind === "volts" || kind === "ohms" ? shelved(entry, "input undefined") : undefined;
+  return earlier ?? { ...untyped, type: kind };
 }
 
 /** A field that two circuits share keeps its value. */
-function setCircuit(channel: Channel, type: Circuit["type"]): void {
-  // A resistance meter has no gain: that is a thermocouple's amplifier.
+function setCircuit(entry: Entry, type: Circuit["type"]): void {
+  // A resistance meter has no amplifier: that is for a sensor that gives a voltage.
   const fieldsOf = (kind: Circuit["type"]): string[] =>
-    Object.keys(CIRCUIT_TYPES[kind].fields).filter((name) => kind !== "direct" || name !== "gain");
+    Object.keys(CIRCUIT_TYPES[kind].fields).filter((name) => kind !== "direct" || !AMPLIFIER.includes(name));
   const isSupplied = (kind: Circuit["type"]): boolean => fieldsOf(kind).includes("supplyVolts");
+  const { channel } = entry;
   const { circuit } = channel;
   const values: Values = {
-    ...(shelfOf(channel).get("circuit") as Values),
+    ...shelved(entry, "circuit"),
     ...(circuit && picked(circuit, fieldsOf(circuit.type))),
     ...(circuit && isSupplied(circuit.type) && picked(channel, SUPPLY_FIELDS)),
   };
-  shelfOf(channel).set("circuit", values);
+  shelve(entry, "circuit", values);
   channel.circuit = { type } as Circuit;
   assign(channel.circuit, picked(values, fieldsOf(type)));
   assign(channel, picked(isSupplied(type) ? values : {}, SUPPLY_FIELDS));
 }
 
 /** Readings that no longer suit give way to the last that did, or to the only kind that can. */
-function suitInput(channel: Channel): void {
-  const kinds = inputKinds(channel);
-  const shelf = shelfOf(channel);
+function suitInput(entry: Entry): void {
+  const { channel } = entry;
+  const kinds = inputKinds(entry);
   if (channel.input && kinds.includes(channel.input.type)) return;
-  const last = shelf.get(`last of ${kinds}`) as string | undefined;
-  setValueAt(channel, "input", exchanged(channel, "input", kinds.length === 1 ? kinds[0] : last));
+  const kind = kinds.length === 1 ? kinds[0] : shelved<string>(entry, `last of ${kinds}`);
+  setValueAt(channel, "input", exchanged(entry, "input", kind));
 }
 
-export function setKind(channel: Channel, group: Group, kind: string): void {
-  if (group === "sensor") setSensor(channel, exchanged(channel, group, kind) as Sensor | string | undefined);
-  else if (group === "input") setValueAt(channel, group, exchanged(channel, group, kind));
+export function setKind(entry: Entry, group: Group, kind: string): void {
+  if (group === "sensor") setSensor(entry, exchanged(entry, group, kind) as Sensor | string | undefined);
+  else if (group === "input") setValueAt(entry.channel, group, exchanged(entry, group, kind));
   else {
-    shelfOf(channel).set(`last of ${inputKinds(channel)}`, channel.input?.type);
-    setCircuit(channel, kind as Circuit["type"]);
-    suitInput(channel);
+    shelve(entry, `last of ${inputKinds(entry)}`, entry.channel.input?.type);
+    setCircuit(entry, kind as Circuit["type"]);
+    suitInput(entry);
   }
 }
 
 /** Another family of sensor shelves the front end, but for readings that can still be its own. */
-export function setSensor(channel: Channel, sensor: Sensor | string | undefined): void {
-  const before = quantityOf(channel);
-  const shelf = shelfOf(channel).set("quantity", before);
+export function setSensor(entry: Entry, sensor: Sensor | string | undefined): void {
+  const { channel } = entry;
+  const before = quantityOf(entry);
+  shelve(entry, "quantity", before);
   setValueAt(channel, "sensor", sensor);
-  const after = quantityOf(channel);
+  const after = quantityOf(entry);
   if (after === before) return;
   const { input } = channel;
-  shelf.set(`front end ${before}`, picked(channel, FRONT_END_FIELDS));
+  shelve(entry, `front end ${before}`, picked(channel, FRONT_END_FIELDS));
   const isShared = (input?.type === "counts" && !input.correction) || input?.type === "volts";
-  const frontEnd = shelf.get(`front end ${after}`) as Values | undefined;
-  const wanted = { ...frontEnd, input: frontEnd?.input ?? (isShared ? structuredClone(input) : undefined) };
+  const frontEnd = shelved(entry, `front end ${after}`);
+  const wanted = { ...frontEnd, input: frontEnd?.input ?? (isShared ? copyOf(input) : undefined) };
   assign(channel, { ...picked({}, FRONT_END_FIELDS), ...picked(wanted, FRONT_ENDS[after]) });
+}
+
+/** What a field of the editor does to its channel. */
+export function setSetting(entry: Entry, path: string, value: unknown): void {
+  const { channel } = entry;
+  if (path.startsWith("sensor.")) {
+    // A formula or a table can come to be of another quantity.
+    const edited = { sensor: copyOf(channel.sensor) };
+    setValueAt(edited, path, value);
+    setSensor(entry, edited.sensor);
+    return;
+  }
+  setValueAt(channel, path, value);
+  // A meter's or an amplifier's circuit is implied until it is given a value.
+  if (channel.circuit && !("type" in channel.circuit)) Object.assign(channel.circuit, { type: "direct" });
+}
+
+/** Fills in a module's settings. A sensor that the module is made for stays. */
+export function setModule(entry: Entry, { settings, voltsPerC }: Module): void {
+  const { channel } = entry;
+  const { sensor, circuit, input, ...others } = copyOf(settings);
+  const curve = curveOf(channel.sensor);
+  const slope = curve?.type === "thermocouple" ? voltsPerC?.[curve.letter] : undefined;
+  if (sensor && !slope) setSensor(entry, sensor);
+  // A module with no sensor of its own measures a resistance.
+  if (!sensor && quantityOf(entry) !== "ohms") {
+    setSensor(entry, "pt100");
+    setSensor(entry, undefined);
+  }
+  if (circuit?.type) setCircuit(entry, circuit.type);
+  // What the module leaves to the user stays, and nothing else of an earlier circuit does.
+  const own = channel.circuit?.type === "ratio" ? picked(channel.circuit, ["referenceOhms", "seriesOhms"]) : {};
+  assign(channel, { ...others, circuit: circuit && { ...own, ...circuit } });
+  if (input) channel.input = slope ? { type: "celsius", voltsPerC: slope } : input;
+  else if (channel.input?.type !== "counts" && channel.input?.type !== "volts") delete channel.input;
+}
+
+const JUNCTION_SOURCE = "junction source";
+
+/** The path of the setting that gives the cold junction. One that is chosen, but has no value yet, is not in the channel. */
+export function junctionSource(entry: Entry): string | undefined {
+  const [given] = Object.keys(entry.channel.coldJunction ?? {}).filter((name) => name !== "unit");
+  return given ? `coldJunction.${given}` : shelved<string>(entry, JUNCTION_SOURCE);
+}
+
+export function setJunction(entry: Entry, source: string, path?: string, value?: unknown): void {
+  shelve(entry, JUNCTION_SOURCE, source);
+  setValueAt(entry.channel, path ?? "coldJunction", value);
 }

@@ -42,6 +42,7 @@ function controlOf(setting: Field): Pick<FormField, "kind" | "choices"> {
     case "whole":
       return setting.isMask ? { kind: "mask" } : {};
     case "text":
+      if (setting.flag === "formula") return { kind: "formula" };
       return { kind: setting.placeholder === "regex" ? "pattern" : "text" };
     case "column":
       return { kind: "column" };

@@ -10,10 +10,12 @@ export interface FormField {
   /** As in the library's errors: `circuit.fixedOhms`, `rangeC[0]`. */
   path: string;
   label: string;
+  /** What a message calls it, where the label is no noun, as "It reads" is not. */
+  subject?: string;
   /** The setting's description, which says how typed text is read. Without one, a number takes no prefix. */
   setting?: Kind & { default?: unknown };
   /** The control. The default is a number's, or a list where there are `choices`. */
-  kind?: "text" | "pattern" | "column" | "cells" | "mask" | "pairs" | "numbers" | "flag";
+  kind?: "text" | "pattern" | "column" | "cells" | "mask" | "pairs" | "numbers" | "flag" | "formula";
   choices?: Choice[];
   /** Shown beside the control. */
   unit?: string;
@@ -87,7 +89,7 @@ function read(field: FormField, given: string): { value: unknown; expected?: str
   const text = given.trim();
   if (text === "") return { value: undefined };
   if (field.kind === "text") return { value: text };
-  if (field.kind === "pattern") return { value: given };
+  if (field.kind === "pattern" || field.kind === "formula") return { value: given };
   if (field.kind === "column") return { value: parseQuotedColumn(text) };
   if (field.kind === "cells") return attempt(text, () => parseCells(setting, text));
   if (field.kind === "pairs") {
@@ -110,7 +112,7 @@ export function unreadable(field: FormField, given: string): string | undefined 
   const expected = field.kind === "flag" ? undefined : read(field, given).expected;
   if (!expected) return undefined;
   const text = given.trim();
-  const lead = `${field.label} is ${show(text)}`;
+  const lead = `${field.subject ?? field.label} is ${show(text)}`;
   if (field.kind || !text.includes(",")) return `${lead}; it must be ${expected}`;
   const readings = ["", "."].map((mark) => text.replace(",", mark));
   return EITHER_COMMA.test(text) && !read(field, readings[1]).expected

@@ -7,58 +7,49 @@ const SETTLE_MS = 100;
 const NO_WORKER = "the page's worker stopped or could not start; the page needs a web server, such as thermistry web";
 
 interface Runner<Name extends JobName> {
-  start(request: RequestOf<Name>): void;
+  start(request: RequestOf<Name>, onReply: (reply: Reply<ResultOf<Name>>) => void): void;
+  /** An idle worker is kept for the next request. */
   stop(): void;
+  close(): void;
 }
 
-export function createRunner<Name extends JobName>(
-  name: Name,
-  onReply: (reply: Reply<ResultOf<Name>>) => void,
-): Runner<Name> {
+export function createRunner<Name extends JobName>(name: Name): Runner<Name> {
   let worker: Worker | undefined;
   let isWorking = false;
   let timer: number | undefined;
 
-  function stop(): void {
+  function close(): void {
     clearTimeout(timer);
-    if (!isWorking) return;
+    if (worker) worker.onmessage = worker.onerror = null;
     worker?.terminate();
     worker = undefined;
     isWorking = false;
   }
 
-  function fail(): void {
-    isWorking = true;
-    stop();
-    onReply({ problems: [issue("no-worker", NO_WORKER)] });
-  }
-
-  function spawn(): Worker {
-    const spawned = new Worker("worker.js");
-    spawned.addEventListener("error", () => spawned === worker && fail());
-    spawned.addEventListener("message", ({ data }: MessageEvent<Reply<ResultOf<Name>>>) => {
-      if (spawned !== worker) return;
-      isWorking = "fraction" in data;
-      onReply(data);
-    });
-    return spawned;
-  }
-
-  function send(request: RequestOf<Name>): void {
+  const send: Runner<Name>["start"] = (request, onReply) => {
+    function fail(): void {
+      close();
+      onReply({ problems: [issue("no-worker", NO_WORKER)] });
+    }
     try {
-      worker ??= spawn();
+      worker ??= new Worker("worker.js");
+      worker.onerror = fail;
+      worker.onmessage = ({ data }: MessageEvent<Reply<ResultOf<Name>>>) => {
+        isWorking = "fraction" in data;
+        onReply(data);
+      };
       isWorking = true;
       worker.postMessage({ name, request });
     } catch {
       fail();
     }
-  }
+  };
 
   return {
-    stop,
-    start(request) {
-      stop();
-      timer = window.setTimeout(() => send(request), SETTLE_MS);
+    close,
+    stop: () => (isWorking ? close() : clearTimeout(timer)),
+    start(request, onReply) {
+      timer = window.setTimeout(() => send(request, onReply), SETTLE_MS);
     },
   };
 }

@@ -1,9 +1,16 @@
 // Profiles in and out, in the command's format.
 import type { Profile } from "../../index.js";
+import { createLogConverter } from "../../log/index.js";
 import { MAX_PROFILE_BYTES, parseProfileJson } from "../../read/profile-json.js";
 import { problemIn } from "../problem.js";
-import { checkProfile, type Workspace } from "../workspace.js";
+import { profileOf, usedOf } from "../state/channels.js";
+import { obstacleTo } from "../state/problems.js";
+import type { State } from "../state/state.js";
 import { readWhole } from "./read.js";
+
+function checkProfile(profile: Profile): void {
+  createLogConverter(profile, { engine: "js" });
+}
 
 export async function readProfile(file: File): Promise<Profile> {
   const profile = (await parseProfileJson(await readWhole(file, MAX_PROFILE_BYTES), "it")) as Profile;
@@ -12,8 +19,8 @@ export async function readProfile(file: File): Promise<Profile> {
 }
 
 /** Why the channels in use make no profile that the command would take, if so. */
-export function obstacleToSaving(workspace: Workspace): string | undefined {
-  const { used } = workspace;
+export function obstacleToSaving(state: State): string | undefined {
+  const used = usedOf(state);
   if (used.length === 0) return "Every channel is left out";
-  return workspace.obstacle(used) ?? problemIn(() => checkProfile(workspace.profile()))?.message;
+  return obstacleTo(state, used) ?? problemIn(() => checkProfile(profileOf(state)))?.message;
 }

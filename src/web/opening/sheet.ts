@@ -17,8 +17,8 @@ import { badData, show, ThermistryError } from "../../settings/errors.js";
 import type { Issue } from "../../settings/issue.js";
 import { spell, type Vocabulary } from "../../settings/phrase.js";
 import type { Channel } from "../../settings/types.js";
-import { OWN_FIELDS } from "../entry.js";
 import { valueAt } from "../form/paths.js";
+import { OWN_FIELDS } from "../state/entry.js";
 import { vocabularyOf } from "../vocabulary.js";
 import { readWhole } from "./read.js";
 

@@ -1,8 +1,8 @@
 // Puts corrected channels into the workspace.
 
 import type { Channel } from "../../../index.js";
-import { type Entry, wantedColumn } from "../../entry.js";
-import { isSame } from "../../same.js";
+import { type Entry, wantedColumn } from "../../state/entry.js";
+import { isSame } from "../../state/plain.js";
 import type { Workspace } from "../../workspace.js";
 import { pin } from "./observations.js";
 

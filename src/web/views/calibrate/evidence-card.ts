@@ -1,11 +1,11 @@
 // Where the true temperatures come from: typed in, or from the open log.
 
 import { type Child, el, refill } from "../../dom.js";
-import type { Entry } from "../../entry.js";
 import { fileButton } from "../../files.js";
 import type { FieldRow } from "../../form/form.js";
 import { withUnit } from "../../format.js";
 import type { Evidence } from "../../jobs/evidence.js";
+import type { Entry } from "../../state/entry.js";
 import { card, note } from "../../widgets.js";
 import type { Workspace } from "../../workspace.js";
 import { type Choices, type Source, switcher } from "./choices.js";

@@ -1,12 +1,12 @@
 // The open log as evidence: its column of true temperatures, and which sensors are held against it.
 
 import { el, refill } from "../../dom.js";
-import type { Entry } from "../../entry.js";
 import { UNCHOSEN } from "../../form/fields.js";
 import { createRow, type FieldRow } from "../../form/form.js";
 import type { Choice, FormField } from "../../form/values.js";
 import type { LogEvidence } from "../../jobs/evidence.js";
 import type { SurveyedColumn } from "../../jobs/survey.js";
+import type { Entry } from "../../state/entry.js";
 import type { OpenLog, Workspace } from "../../workspace.js";
 import { columnIndex, columnLabel } from "../convert/columns.js";
 import { type FormatForm, formatForm } from "../convert/format-form.js";

@@ -3,7 +3,7 @@
 import type { ReferenceReading } from "../../../calibrate/index.js";
 import { type Channel, ThermistryError } from "../../../index.js";
 import { readingThatShows } from "../../../jobs/known-temperatures.js";
-import type { Observation } from "../../entry.js";
+import type { Observation } from "../../state/entry.js";
 
 /** NaN where the channel cannot show this row's temperature, or is itself at fault. */
 function readingNow(channel: Channel, { value }: Observation): number {

@@ -5,12 +5,12 @@ import { isPossibleC, readingThatShows } from "../../../jobs/known-temperatures.
 import { CELSIUS, type Kind, NUMBER } from "../../../settings/field.js";
 import { issue } from "../../../settings/issue.js";
 import { button, type Child, el, refill } from "../../dom.js";
-import type { Observation } from "../../entry.js";
 import { createRow, type FieldRow, showProblems } from "../../form/form.js";
 import type { FormField } from "../../form/values.js";
 import { readingUnit } from "../../format.js";
 import type { Evidence } from "../../jobs/evidence.js";
 import { problemIn } from "../../problem.js";
+import type { Observation } from "../../state/entry.js";
 import { note } from "../../widgets.js";
 import type { Workspace } from "../../workspace.js";
 import { isBlank, outdated, pairOf, pin, tie } from "./observations.js";

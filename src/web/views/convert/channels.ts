@@ -2,9 +2,9 @@
 
 import type { Channel } from "../../../index.js";
 import { looseName } from "../../../read/column-names.js";
-import { type Entry, isBlank, takeSettings, wantedColumn } from "../../entry.js";
 import { setValueAt } from "../../form/paths.js";
 import type { SurveyedColumn } from "../../jobs/survey.js";
+import { type Entry, isBlank, takeSettings, wantedColumn } from "../../state/entry.js";
 import { FRESH_NAME, type Workspace } from "../../workspace.js";
 
 /** A place among the columns, or -1. The converter has the last word. */

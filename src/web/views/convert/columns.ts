@@ -1,12 +1,12 @@
 // The log's columns, each with a box to tick if it is a sensor.
 
 import { type Child, el } from "../../dom.js";
-import { type Entry, wantedColumn } from "../../entry.js";
 import { UNCHOSEN } from "../../form/fields.js";
 import { createRow, type FieldRow } from "../../form/form.js";
 import type { Choice } from "../../form/values.js";
 import { whole } from "../../format.js";
 import type { SurveyedColumn } from "../../jobs/survey.js";
+import { type Entry, wantedColumn } from "../../state/entry.js";
 import { badge } from "../../widgets.js";
 import type { OpenLog, Workspace } from "../../workspace.js";
 import { addChannel, dropChannel, indexOfColumn, indexOfNeed, isUnplaced, needsOf, readsColumn } from "./channels.js";

@@ -3,12 +3,12 @@
 import type { Issue } from "../../../settings/issue.js";
 import { sentence } from "../../../settings/words.js";
 import { el, refill } from "../../dom.js";
-import type { Entry } from "../../entry.js";
 import { createRow, type FieldRow, showProblem } from "../../form/form.js";
 import { setValueAt } from "../../form/paths.js";
 import type { Choice } from "../../form/values.js";
 import type { Survey } from "../../jobs/survey.js";
 import { messageOf } from "../../problem.js";
+import type { Entry } from "../../state/entry.js";
 import { disclosure, note, scroller } from "../../widgets.js";
 import type { OpenLog, Workspace } from "../../workspace.js";
 import { columnLabel, columnTable } from "./columns.js";

@@ -2,12 +2,12 @@
 
 import { counted } from "../../../settings/words.js";
 import { button, type Child, el } from "../../dom.js";
-import { channelProblem } from "../../editor/channel-problems.js";
-import { type Entry, isBlank, madeUpFields, sharedSettings } from "../../entry.js";
 import { formOf } from "../../form/form.js";
 import { joined } from "../../format.js";
 import type { Survey, SurveyedColumn } from "../../jobs/survey.js";
-import { isSame } from "../../same.js";
+import { type Entry, isBlank, madeUpFields, sharedSettings } from "../../state/entry.js";
+import { isSame } from "../../state/plain.js";
+import { channelProblem } from "../../state/problems.js";
 import { vocabularyOf } from "../../vocabulary.js";
 import { note } from "../../widgets.js";
 import type { Workspace } from "../../workspace.js";

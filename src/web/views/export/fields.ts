@@ -1,8 +1,8 @@
 // The export's forms.
 import { PLAN_OPTIONS, standIns, TARGETS, type TargetName, usualSizes } from "../../../jobs/export-targets.js";
-import type { Entry } from "../../entry.js";
 import { formField, formFields } from "../../form/fields.js";
 import type { Choice, FormField } from "../../form/values.js";
+import type { Entry } from "../../state/entry.js";
 import { GOAL_FIELDS, type Goal } from "../compare/goal.js";
 
 export const FORMAT_FIELD: FormField = {
