@@ -29,11 +29,20 @@ interface ChannelFaults {
   first: FaultRun[];
 }
 
+/** A channel's first good reading or, if it has none, its first. */
+export interface FirstReading {
+  line: number;
+  cell: string;
+  status: StatusName;
+  temperature: number;
+}
+
 export interface Watched {
   /** Of the first and last rows seen. */
   lines: Lines;
   trace: LogTrace;
   faults: Map<string, ChannelFaults>;
+  firstReadings: Map<string, FirstReading>;
   /** Whether the trace has fewer points than the log has rows. */
   isThinned: boolean;
 }
@@ -83,10 +92,17 @@ interface Watcher {
 function createWatcher([first, last]: Lines = [1, Infinity], dateOrder?: LogOptions["dateOrder"]): Watcher {
   const tracer = createTracer({ dateOrder });
   const channels = new Map<string, Seen>();
+  const firstReadings = new Map<string, FirstReading>();
   let lines: Lines = [Infinity, 0];
   let isPast = false;
   return {
     onBatch(channel, name, temperatures, statuses, all) {
+      const known = firstReadings.get(name);
+      const at = known?.status === "ok" ? -1 : Math.max(statuses.indexOf(OK), known ? -1 : 0);
+      if (at >= 0) {
+        const status = STATUS_NAMES[statuses[at]];
+        firstReadings.set(name, { line: all.lineOf(at), cell: all.cellOf?.(at) ?? "", status, temperature: temperatures[at] });
+      }
       const [from, to] = [first, last + 1].map((line) => countBefore(line, statuses.length, all));
       isPast ||= to < statuses.length;
       if (from === to) return;
@@ -101,7 +117,8 @@ function createWatcher([first, last]: Lines = [1, Infinity], dateOrder?: LogOpti
     result() {
       const trace = tracer.trace();
       const isThinned = [...channels].some(([name, { rows }]) => trace.channels[name].points.length < rows);
-      return { lines, trace, isThinned, faults: new Map([...channels].filter(([, { count }]) => count > 0)) };
+      const faults = new Map([...channels].filter(([, { count }]) => count > 0));
+      return { lines, trace, isThinned, faults, firstReadings };
     },
   };
 }

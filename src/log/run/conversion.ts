@@ -11,6 +11,8 @@ export interface Origins {
   lineOf(result: number): number;
   /** In the log's own text. */
   timeOf(result: number): string | undefined;
+  /** The reading, in the log's own text. */
+  cellOf?(result: number): string;
   /** The heading of the time's first column. */
   timeName?: string;
 }

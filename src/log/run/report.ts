@@ -34,7 +34,7 @@ function countsOf({ temperatures, statuses }: Share, decimals: number): Counts {
   return { totals: [counts[OK], min, max, sum], countOf: (status) => counts[status] };
 }
 
-function originsOf({ plan }: Conversion, { rows }: Share, source: RowSource): Origins {
+function originsOf({ plan }: Conversion, { channel, rows }: Share, source: RowSource): Origins {
   const [first, second] = plan.timeColumns;
   const textAt = (row: number): string =>
     second === undefined
@@ -43,6 +43,7 @@ function originsOf({ plan }: Conversion, { rows }: Share, source: RowSource): Or
   return {
     timeName: plan.binding.names[plan.binding.columns[plan.timeColumns[0]]?.index],
     lineOf: (i) => source.lineOf(rows?.[i] ?? i),
+    cellOf: (i) => source.cellText(rows?.[i] ?? i, plan.channels[channel].column).slice(0, MAX_KEPT_TEXT),
     timeOf: (i) => (first === undefined ? undefined : textAt(rows?.[i] ?? i).slice(0, MAX_KEPT_TEXT) || undefined),
   };
 }

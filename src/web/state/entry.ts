@@ -20,6 +20,8 @@ export interface Entry {
   isLeftOut?: boolean;
   /** The key of the log whose columns its positions count. */
   placedIn?: string;
+  /** Its settings when the user found its first temperature about right. */
+  checkedAs?: Channel;
   /** The end of the range that was left empty, and what stands in for it. */
   openEnd?: { index: number; celsius: number };
   /** The settings that the example gave it, until the user accepts them. */

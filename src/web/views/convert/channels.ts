@@ -1,95 +1,78 @@
-// How the log's columns and the workspace's channels answer to each other.
-
+// How the log's columns and the channels answer to each other, and the recipes that tie them together.
 import type { Channel } from "../../../index.js";
-import { looseName } from "../../../read/column-names.js";
-import { setValueAt } from "../../form/paths.js";
 import type { SurveyedColumn } from "../../jobs/survey.js";
+import { addEntry, entryOf, FRESH_NAME, orderedOf, unusedName, usedOf } from "../../state/channels.js";
 import { type Entry, isBlank, takeSettings, wantedColumn } from "../../state/entry.js";
-import { FRESH_NAME, type Workspace } from "../../workspace.js";
+import { isPlacedElsewhere } from "../../state/log.js";
+import { indexOfColumn, readsColumn } from "../../state/needs.js";
+import { copyOf } from "../../state/plain.js";
+import type { State } from "../../state/state.js";
 
-/** A place among the columns, or -1. The converter has the last word. */
-export function indexOfColumn(wanted: string | number, columns: readonly Pick<SurveyedColumn, "column">[]): number {
-  if (typeof wanted === "number") return wanted <= columns.length ? wanted - 1 : -1;
-  const exact = columns.findIndex(({ column }) => column === wanted);
-  const loose = looseName(wanted);
-  return exact >= 0
-    ? exact
-    : columns.findIndex(({ column }) => typeof column === "string" && looseName(column) === loose);
-}
+export type Columns = readonly SurveyedColumn[];
 
-export const readsColumn = ({ channel }: Entry): boolean => channel.pattern === undefined;
-
-/** A column that a channel cannot do without. */
-interface Need {
-  role: "reading" | "supply" | "cold junction" | "id";
-  column: string | number;
-  choose(column: string | number): void;
-}
-
-export function needsOf(entry: Entry): Need[] {
-  const { channel } = entry;
-  const at = (role: Need["role"], path: string, column?: string | number): Need[] =>
-    column === undefined ? [] : [{ role, column, choose: (chosen) => setValueAt(channel, path, chosen) }];
-  const cells = Object.entries(channel.where instanceof Object ? channel.where : {});
-  const ids = cells.map(
-    ([key], i): Need => ({
-      role: "id",
-      column: key,
-      choose(chosen) {
-        channel.where = Object.fromEntries(cells.with(i, [String(chosen), cells[i][1]]));
-      },
-    }),
-  );
-  return [
-    ...at("reading", "column", readsColumn(entry) ? wantedColumn(entry) : undefined),
-    ...at("supply", "supplyColumn", channel.supplyColumn),
-    ...at("cold junction", "coldJunction.column", channel.coldJunction?.column),
-    ...ids,
-  ];
-}
-
-/** An id's column is a key, and so is text even where it is a number. */
-export function indexOfNeed({ role, column }: Need, columns: readonly SurveyedColumn[]): number {
-  const index = indexOfColumn(column, columns);
-  return index < 0 && role === "id" && /^\d+$/.test(String(column)) ? indexOfColumn(Number(column), columns) : index;
-}
+export const columnIndex = (entry: Entry, columns: Columns): number => indexOfColumn(wantedColumn(entry), columns);
 
 /** The channel that a fresh profile starts with, which the first chosen column takes over. */
 export const isUnplaced = (entry: Entry): boolean =>
   entry.name === FRESH_NAME && entry.channel.column === undefined && readsColumn(entry);
 
+/** The channels of each column, with those that are left out. A position in another log is none in this one. */
+export function readersOf(state: State, columns: Columns): Entry[][] {
+  const readers = columns.map((): Entry[] => []);
+  for (const entry of orderedOf(state)) {
+    if (readsColumn(entry) && !isPlacedElsewhere(state, entry)) readers[columnIndex(entry, columns)]?.push(entry);
+  }
+  return readers;
+}
+
 /** Its sensor is left to be described. */
-export function addChannel(workspace: Workspace, wantedName: string, place: Partial<Channel>, spare?: Entry): void {
-  if (spare) Object.assign(spare, { name: workspace.unusedName(wantedName), channel: { ...place, ...spare.channel } });
-  else workspace.add(wantedName, place);
+function addChannel(draft: State, wantedName: string, place: Partial<Channel>, spare?: Entry): void {
+  if (spare) Object.assign(spare, { name: unusedName(draft, wantedName), channel: { ...place, ...spare.channel } });
+  else addEntry(draft, wantedName, place);
 }
 
 /** One that has been described is kept, for another log. */
-export function dropChannel(workspace: Workspace, entry: Entry): void {
-  const { entries } = workspace;
+function dropChannel({ entries }: State, entry: Entry): void {
   if (!isBlank(entry)) entry.isLeftOut = true;
   else if (entries.length === 1) Object.assign(entry, { name: FRESH_NAME, channel: {} });
   else entries.splice(entries.indexOf(entry), 1);
-  if (!entries.includes(workspace.selected)) workspace.selected = entries[0];
 }
 
-/** Each of these channels becomes one for each id. */
-export function splitByIds(
-  workspace: Workspace,
-  whole: readonly Entry[],
-  { name, column, ids = [] }: SurveyedColumn,
-): void {
-  const { entries } = workspace;
-  for (const entry of whole) {
-    let at = entries.indexOf(entry);
-    entries.splice(at, 1);
-    for (const id of ids) {
-      const label = /^\p{L}/u.test(id) ? id : `${name} ${id}`;
-      const place = { ...entry.channel, column: wantedColumn(entry), where: { [column]: id } };
-      const part = workspace.add(whole.length > 1 ? `${label} ${entry.name}` : label, place, at++);
-      takeSettings(part, entry);
-      if (workspace.selected === entry) workspace.selected = part;
+export function tickColumns(draft: State, columns: Columns, indexes: readonly number[], isTicked: boolean): void {
+  const readers = readersOf(draft, columns);
+  const spares = usedOf(draft).filter((entry) => isUnplaced(entry) && columnIndex(entry, columns) < 0);
+  for (const index of indexes) {
+    const { name, column } = columns[index];
+    if (isTicked && readers[index].length === 0) {
+      addChannel(draft, name.trim() || `column${index + 1}`, { column }, spares.pop());
+    }
+    for (const entry of readers[index]) {
+      if (isTicked) {
+        entry.isLeftOut = undefined;
+        // A column that is called as a fresh channel is has found one, which must now stay with it.
+        entry.channel.column ??= column;
+      } else dropChannel(draft, entry);
     }
   }
-  workspace.changed();
+}
+
+export function readPattern(draft: State, name: string, pattern: string): void {
+  const known = draft.entries.find(({ channel }) => channel.pattern === pattern);
+  if (known) known.isLeftOut = undefined;
+  else addChannel(draft, name, { pattern }, usedOf(draft).find(isUnplaced));
+}
+
+/** Each of these channels takes the first id's rows, and a copy of it takes each other id's. */
+export function splitByIds(draft: State, whole: readonly Entry[], { name, column, ids = [] }: SurveyedColumn): void {
+  for (const source of whole) {
+    const entry = entryOf(draft, source.id);
+    const at = draft.entries.indexOf(entry);
+    ids.forEach((id, i) => {
+      const label = /^\p{L}/u.test(id) ? id : `${name} ${id}`;
+      const partName = unusedName(draft, whole.length > 1 ? `${label} ${source.name}` : label);
+      const channel = { ...copyOf(source.channel), column: wantedColumn(source), where: { [column]: id } };
+      if (i === 0) Object.assign(entry, { name: partName, channel });
+      else takeSettings(addEntry(draft, partName, channel, at + i), source);
+    });
+  }
 }

@@ -1,5 +1,7 @@
 // The options of a conversion, as the fields of forms.
-import { FILE_FORM_OPTIONS, LOG_FILE_OPTIONS } from "../../../jobs/log-options.js";
+import { checkLogOptions, FILE_FORM_OPTIONS, LOG_FILE_OPTIONS, type LogFileOptions } from "../../../jobs/log-options.js";
+import { issuesOf } from "../../../settings/errors.js";
+import type { Issue } from "../../../settings/issue.js";
 import type { Field as Setting } from "../../../settings/field.js";
 import { formField } from "../../form/fields.js";
 import type { Choice, FormField } from "../../form/values.js";
@@ -26,3 +28,7 @@ export const TIME_FIELD: FormField = { path: "timeColumn", label: LOG_FILE_OPTIO
 export const FORMAT_FIELDS: FormField[] = [...Object.keys(FILE_FORM_OPTIONS), "dateOrder"].map(fieldOf);
 
 export const LOG_FIELDS: FormField[] = [...OUTPUT_FIELDS, TIME_FIELD, ...FORMAT_FIELDS];
+
+/** They are known without the log, and so can be told while a question is still open. */
+export const optionProblems = ({ worksheet: _worksheet, ...options }: LogFileOptions): readonly Issue[] =>
+  issuesOf(() => checkLogOptions(options));

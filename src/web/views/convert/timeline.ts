@@ -2,7 +2,7 @@
 import type uPlot from "uplot";
 import { type ChannelTrace, type LogTrace, type TracePlace, timeTicks } from "../../../jobs/log-chart.js";
 import type { Lines } from "../../../jobs/watch-log.js";
-import { chart, chartFont, cssValue, type Series, seriesColour } from "../../chart.js";
+import { type ChartSpec, chartFont, cssValue, type Series, seriesColour } from "../../plot.js";
 import { decimals, UNKNOWN, whole } from "../../format.js";
 
 export const CHARTED_CHANNELS = 16;
@@ -109,7 +109,7 @@ function linesBetween(places: readonly TracePlace[], xs: readonly number[], from
 const placeText = ({ line, time }: TracePlace): string =>
   Number.isInteger(line) ? `${time ? `${time}, ` : ""}line ${whole(line)}` : "a pause";
 
-export function timeline(trace: LogTrace, options: TimelineOptions): HTMLElement {
+export function timeline(trace: LogTrace, options: TimelineOptions): ChartSpec {
   const { names, unit, isWhole, hidden, onSelect } = options;
   const channels = names.flatMap((name): [string, ChannelTrace][] =>
     Object.hasOwn(trace.channels, name) ? [[name, trace.channels[name]]] : [],
@@ -152,7 +152,7 @@ export function timeline(trace: LogTrace, options: TimelineOptions): HTMLElement
         return { x, label: context && hasContext && isNew ? `${label}\n${context}` : label };
       });
   const gapPx = LANE.heightPx * lanes.length;
-  return chart({
+  return {
     title: "Temperature against time, with each channel's faults below",
     x: {
       label: timeTicks(trace).title,
@@ -167,5 +167,5 @@ export function timeline(trace: LogTrace, options: TimelineOptions): HTMLElement
     hidden,
     heightPx: 330 + gapPx,
     overlay: (plot) => drawMarks(plot, lanes, trace.axis),
-  });
+  };
 }

@@ -4,10 +4,10 @@ import { LOG_FILE_OPTIONS, outputEnding } from "../../../jobs/log-options.js";
 import { profileText } from "../../../read/profile-json.js";
 import { argumentsFor } from "../../../settings/flags.js";
 import { shellWord } from "../../../settings/words.js";
-import { button, el } from "../../dom.js";
+import type { VNode } from "preact";
 import { download } from "../../files.js";
 import type { LogTask } from "../../jobs/convert.js";
-import { card, copyControls } from "../../widgets.js";
+import { Button, Card, CopyButton } from "../../widgets.js";
 
 export function fileNames({ file, options }: LogTask): Record<"output" | "profile", string> {
   // A browser would change these in a download's name, and the command would then not find the file.
@@ -16,16 +16,21 @@ export function fileNames({ file, options }: LogTask): Record<"output" | "profil
   return { output: `${stem}-converted${outputEnding(extension, options)}`, profile: `${stem}-profile.json` };
 }
 
-export function commandCard(task: LogTask): HTMLElement {
+export function CommandCard({ task }: { task: LogTask }): VNode {
   const names = fileNames(task);
   const [log, profile, output] = [task.file.name, names.profile, names.output].map((name) => name.replace(/^-/, "./-"));
   const flags = argumentsFor(LOG_FILE_OPTIONS, task.options);
   const words = ["thermistry", "convert", log, "--profile", profile, ...flags, "-o", output];
   const command = words.map(shellWord).join(" ");
-  const save = (): void => download(names.profile, profileText(task.profile));
-  return card(
-    "The same, as a command",
-    [...copyControls("Copy command", command), button("Download its profile", save)],
-    el("code", { class: "command" }, command),
+  const actions = (
+    <>
+      <CopyButton label="Copy command" text={command} />
+      <Button onPress={() => download(names.profile, profileText(task.profile))}>Download its profile</Button>
+    </>
+  );
+  return (
+    <Card title="The same, as a command" actions={actions}>
+      <code class="command">{command}</code>
+    </Card>
   );
 }
