@@ -128,6 +128,7 @@ export async function surveyHead(open: OpenStream, format: FormOptions, wanted: 
     : decodeText(isWhole ? bytes : bytes.subarray(0, bytes.lastIndexOf(10) + 1 || undefined));
   const lines = text.split(/\r\n|[\r\n]/, SHOWN.lines).map((line) => line.slice(0, SHOWN.characters));
   const firstLines = text === "" || lines[0].includes("\0") ? [] : lines;
+  if (wanted.length === 0) return { firstLines, findsWanted: true };
   let findsWanted = false;
   // A refusal only means that the columns were not found.
   issuesOf(() => {

@@ -101,7 +101,12 @@ function createWatcher([first, last]: Lines = [1, Infinity], dateOrder?: LogOpti
       const at = known?.status === "ok" ? -1 : Math.max(statuses.indexOf(OK), known ? -1 : 0);
       if (at >= 0) {
         const status = STATUS_NAMES[statuses[at]];
-        firstReadings.set(name, { line: all.lineOf(at), cell: all.cellOf?.(at) ?? "", status, temperature: temperatures[at] });
+        firstReadings.set(name, {
+          line: all.lineOf(at),
+          cell: all.cellOf?.(at) ?? "",
+          status,
+          temperature: temperatures[at],
+        });
       }
       const [from, to] = [first, last + 1].map((line) => countBefore(line, statuses.length, all));
       isPast ||= to < statuses.length;

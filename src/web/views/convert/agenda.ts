@@ -19,7 +19,8 @@ export interface Agenda {
 /** With `findsWanted`, the converter has found every column that the channels need, though the survey did not. */
 export function agendaOf(state: State, columns: Columns, findsWanted = false): Agenda {
   const used = usedOf(state);
-  const isLost = (entry: Entry): boolean => !findsWanted && columns.length > 0 && lackedColumns(entry, columns).length > 0;
+  const isLost = (entry: Entry): boolean =>
+    !findsWanted && columns.length > 0 && lackedColumns(entry, columns).length > 0;
   const placed = used.filter((entry) => !(isUnplaced(entry) && (isBlank(entry) || isLost(entry))));
   const lost = placed.length > 0 ? used.filter(isLost) : [];
   const blank = placed.filter(isBlank);

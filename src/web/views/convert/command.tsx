@@ -1,10 +1,10 @@
 // The command that gives the same bytes as the page.
 
+import type { VNode } from "preact";
 import { LOG_FILE_OPTIONS, outputEnding } from "../../../jobs/log-options.js";
 import { profileText } from "../../../read/profile-json.js";
 import { argumentsFor } from "../../../settings/flags.js";
 import { shellWord } from "../../../settings/words.js";
-import type { VNode } from "preact";
 import { download } from "../../files.js";
 import type { LogTask } from "../../jobs/convert.js";
 import { Button, Card, CopyButton } from "../../widgets.js";

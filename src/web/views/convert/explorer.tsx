@@ -127,7 +127,11 @@ export function Explorer({ task, all, unit, places }: ExplorerProps): VNode {
         )}
       </div>
       {all.faults.size > 0 && (
-        <FaultList faults={listed.watched.faults} scope={listed.watched === all ? "the log" : linesText(listed.lines)} goTo={goToFault} />
+        <FaultList
+          faults={listed.watched.faults}
+          scope={listed.watched === all ? "the log" : linesText(listed.lines)}
+          goTo={goToFault}
+        />
       )}
     </>
   );

@@ -1,8 +1,13 @@
 // The options of a conversion, as the fields of forms.
-import { checkLogOptions, FILE_FORM_OPTIONS, LOG_FILE_OPTIONS, type LogFileOptions } from "../../../jobs/log-options.js";
+import {
+  checkLogOptions,
+  FILE_FORM_OPTIONS,
+  LOG_FILE_OPTIONS,
+  type LogFileOptions,
+} from "../../../jobs/log-options.js";
 import { issuesOf } from "../../../settings/errors.js";
-import type { Issue } from "../../../settings/issue.js";
 import type { Field as Setting } from "../../../settings/field.js";
+import type { Issue } from "../../../settings/issue.js";
 import { formField } from "../../form/fields.js";
 import type { Choice, FormField } from "../../form/values.js";
 

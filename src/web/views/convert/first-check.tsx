@@ -11,7 +11,8 @@ import { showView } from "../../state/view.js";
 import { Badge, Button, Question } from "../../widgets.js";
 
 /** A divider gives its middle reading whichever way round it is. */
-const WARM_IT = "At room temperature a divider that is the wrong way round looks right too, so see that warming the sensor raises the line.";
+const WARM_IT =
+  "At room temperature a divider that is the wrong way round looks right too, so see that warming the sensor raises the line.";
 
 function diagnose(entry: Entry): void {
   select(entry);
@@ -20,7 +21,9 @@ function diagnose(entry: Entry): void {
 
 export function FirstCheck({ readings, unit }: { readings: Map<string, FirstReading>; unit: string }): VNode | null {
   const state = useAppState();
-  const unchecked = usedOf(state).filter(({ name, channel, checkedAs }) => readings.has(name) && !isSame(channel, checkedAs));
+  const unchecked = usedOf(state).filter(
+    ({ name, channel, checkedAs }) => readings.has(name) && !isSame(channel, checkedAs),
+  );
   if (!state.log || unchecked.length === 0) return null;
 
   function accept(): void {
@@ -34,7 +37,12 @@ export function FirstCheck({ readings, unit }: { readings: Map<string, FirstRead
     return (
       <li key={entry.id}>
         “{entry.name}” reads {cell.trim() || "nothing"} at line {whole(line)}, which is{" "}
-        {status === "ok" ? <strong>{`${decimals(temperature, 1)} ${unit}`}</strong> : <Badge tone="bad">{status}</Badge>}.{" "}
+        {status === "ok" ? (
+          <strong>{`${decimals(temperature, 1)} ${unit}`}</strong>
+        ) : (
+          <Badge tone="bad">{status}</Badge>
+        )}
+        .{" "}
         <Button class="quiet" aria-label={`No, diagnose “${entry.name}”`} onPress={() => diagnose(entry)}>
           No, diagnose it
         </Button>

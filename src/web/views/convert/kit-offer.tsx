@@ -26,7 +26,10 @@ export function KitOffer({ entry, look }: { entry: Entry; look?: LooksLike }): V
       input: { type: "counts", bits: board.bits },
     };
     return (
-      <Button key={side} onPress={() => propose(label, (draft) => Object.assign(entryOf(draft, entry.id).channel, kit))}>
+      <Button
+        key={side}
+        onPress={() => propose(label, (draft) => Object.assign(entryOf(draft, entry.id).channel, kit))}
+      >
         {label}
       </Button>
     );

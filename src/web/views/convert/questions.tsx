@@ -30,7 +30,11 @@ function IdOffers({ columns }: { columns: Columns }): VNode {
     return (
       <Note key={column.column}>
         Is each row one sensor's reading? {columnLabel(column)} is {quotedFew(column.ids ?? [])}.{" "}
-        <Button class="quiet" name={`split-${i}`} onPress={() => propose(label, (draft) => splitByIds(draft, whole, column))}>
+        <Button
+          class="quiet"
+          name={`split-${i}`}
+          onPress={() => propose(label, (draft) => splitByIds(draft, whole, column))}
+        >
           {label}
         </Button>
       </Note>
@@ -49,7 +53,8 @@ function SensorQuestion({ blank, columns }: { blank: Entry[]; columns: Columns }
   const takers = canLend ? peersOf(state, model).filter((entry) => blank.includes(entry)) : [];
   const takes = (entry: Entry): boolean => takers.some(({ id }) => id === entry.id);
   const others = blank.filter((entry) => entry !== subject).length;
-  const sharing = others > 0 && takers.length === 0 ? ` ${counted(others, "other channel")} can then take its settings.` : "";
+  const sharing =
+    others > 0 && takers.length === 0 ? ` ${counted(others, "other channel")} can then take its settings.` : "";
   return (
     <Question
       asks={`What is the sensor of “${subject.name}”?`}
@@ -63,7 +68,9 @@ function SensorQuestion({ blank, columns }: { blank: Entry[]; columns: Columns }
           </Button>
         )}
       </div>
-      {!model && readsColumn(subject) && <KitOffer entry={subject} look={columns[columnIndex(subject, columns)]?.looksLike} />}
+      {!model && readsColumn(subject) && (
+        <KitOffer entry={subject} look={columns[columnIndex(subject, columns)]?.looksLike} />
+      )}
     </Question>
   );
 }

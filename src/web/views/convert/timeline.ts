@@ -2,8 +2,8 @@
 import type uPlot from "uplot";
 import { type ChannelTrace, type LogTrace, type TracePlace, timeTicks } from "../../../jobs/log-chart.js";
 import type { Lines } from "../../../jobs/watch-log.js";
-import { type ChartSpec, chartFont, cssValue, type Series, seriesColour } from "../../plot.js";
 import { decimals, UNKNOWN, whole } from "../../format.js";
+import { type ChartSpec, chartFont, cssValue, type Series, seriesColour } from "../../plot.js";
 
 export const CHARTED_CHANNELS = 16;
 const MAX_MARKED_POINTS = 150;

@@ -53,7 +53,9 @@ function LogCard({ file, children }: Parent & { file?: File }): VNode {
 function OutputForm({ columns }: { columns: Columns }): VNode {
   const { log, output } = useAppState();
   // The setting is read as a list, in which digits and * are no name.
-  const choices = columns.map((each, i): Choice => [/^[\s\d]+$|\*/.test(each.name) ? i + 1 : each.column, columnLabel(each)]);
+  const choices = columns.map(
+    (each, i): Choice => [/^[\s\d]+$|\*/.test(each.name) ? i + 1 : each.column, columnLabel(each)],
+  );
   return (
     <Fields
       fields={OUTPUT_FIELDS}
