@@ -1,11 +1,15 @@
 // Every target of an export, with its label, its file and the options that it takes.
 import { C_OPTIONS, type COptions } from "../export/c/index.js";
-import { FIRMWARE_OPTIONS, FIRMWARE_TARGETS, type FirmwareOptions } from "../export/firmware/index.js";
+import { FIRMWARE_OPTIONS, FIRMWARE_TARGETS, type FirmwareOptions, namingOf } from "../export/firmware/index.js";
 import { SCRIPT_OPTIONS, type ScriptOptions } from "../export/script/index.js";
+import { JS } from "../export/script/js.js";
+import { wantedName } from "../export/script/names.js";
+import { PYTHON } from "../export/script/python.js";
 import { SQL_OPTIONS, type SqlOptions } from "../export/sql/index.js";
 import { PLAN_OPTIONS, type PlanOptions } from "../fixed/request.js";
 import { STRATEGIES, type StrategyName } from "../fixed/strategies/index.js";
 import type { FieldTable } from "../settings/field.js";
+import type { Channel } from "../settings/types.js";
 import { TABLE_OPTIONS, type TableOptions } from "./stepped-table.js";
 
 export { PLAN_OPTIONS };
@@ -100,14 +104,25 @@ export const TARGETS: Record<TargetName, Target> = {
   zephyr: firmware("Zephyr", ".overlay", "For the devicetree."),
 };
 
-/** What each option stands for when it is left out, where that depends on the channel or the target. */
-export function standIns(target: TargetName, name: string, column: string | number = name): Record<string, string> {
+/** What is written for an option that is left out, where that depends on the channel. A pin that is in doubt has none. */
+export function standIns(
+  target: TargetName,
+  { name, channel }: { name: string; channel: Channel },
+  options: ExportOptions,
+): Record<string, string | undefined> {
   const { kind } = TARGETS[target];
-  if (kind === "sql") return { column: String(column) };
-  if (kind === "script") return { name };
+  const { column = name } = channel;
+  if (kind === "sql") return { column: typeof column === "number" ? `column ${column}, by position` : column };
+  if (kind === "script") return { name: wantedName(name, (target === "python" ? PYTHON : JS).reserved) };
   if (kind !== "firmware") return {};
-  return { name, pin: FIRMWARE_TARGETS[target as FirmwareOptions["target"]].pin.default(name.toLowerCase()) };
+  const firmware = target as FirmwareOptions["target"];
+  const { pin, isPinInDoubt } = namingOf({ target: firmware, name: options.name }, name);
+  return { name: namingOf({ target: firmware }, name).name, pin: isPinInDoubt ? undefined : pin };
 }
+
+/** Where a firmware has the same few on every board. */
+export const pinChoices = (target: TargetName): readonly string[] | undefined =>
+  FIRMWARE_TARGETS[target as FirmwareOptions["target"]]?.pin.choices;
 
 /** The usual value of each size that can be chosen for a strategy. */
 export function usualSizes(strategy: StrategyName): Pick<PlanOptions, "degree" | "points"> {

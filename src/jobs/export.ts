@@ -1,6 +1,6 @@
 // Channels as the text of any target.
 import { planHeader, profileHeader } from "../export/c/index.js";
-import { type FirmwareOptions, toFirmware } from "../export/firmware/index.js";
+import { type FirmwareOptions, writeFirmware } from "../export/firmware/index.js";
 import { writeScript } from "../export/script/index.js";
 import { JS } from "../export/script/js.js";
 import { PYTHON } from "../export/script/python.js";
@@ -13,7 +13,7 @@ import { roundedUp } from "../numeric/rounding.js";
 import { CHANNEL_FIELDS } from "../settings/channel-fields.js";
 import { errorOf, issuesOf, ThermistryError, withinChannel } from "../settings/errors.js";
 import { type Issue, issue, restated } from "../settings/issue.js";
-import { listOfChoices, phrase, setting } from "../settings/phrase.js";
+import { listOfChoices, phrase, setting, term } from "../settings/phrase.js";
 import type { Channel } from "../settings/types.js";
 import { type ExportOptions, TARGETS, type Target, type TargetName } from "./export-targets.js";
 import { steppedTable } from "./stepped-table.js";
@@ -99,11 +99,7 @@ function sql({ target, channels: [{ name, channel }], junctions, options }: Expo
 }
 
 function firmware({ target, channels: [{ name, channel }], options }: ExportRequest): ExportResult {
-  const { text, issues } = toFirmware(channel, {
-    ...options,
-    target: target as FirmwareOptions["target"],
-    name: options.name ?? name,
-  });
+  const { text, issues } = writeFirmware(channel, { ...options, target: target as FirmwareOptions["target"] }, name);
   return { text, issues };
 }
 
@@ -139,7 +135,8 @@ export function exportChannels(request: ExportRequest): ExportResult {
     const working = isOfChannel ? workingTargets(request) : [];
     if (working.length === 0 || working.includes(request.target)) throw error;
     const expected = listOfChoices(working);
-    const words = phrase`${first.phrase}. As it is, the channel exports to ${expected}`;
+    const targets = working.flatMap((target, i) => [i < working.length - 1 ? ", " : " or ", term(target)]).slice(1);
+    const words = phrase`${first.phrase}. As it is, the channel exports to ${targets}`;
     throw errorOf([restated(first, words, { expected }), ...rest]);
   }
 }

@@ -107,7 +107,7 @@ function esphome(text) {
   };
 }
 
-function printer(pullUp, r25, beta, c) {
+export function printer(pullUp, r25, beta, c) {
   const cube = (x) => f32(f32(x * x) * x);
   const [b, log25] = [f32(1 / f32(beta)), f32(Math.log(f32(r25)))];
   const a = f32(f32(f32(1 / 298.15) - f32(b * log25)) - f32(f32(c) * cube(log25)));

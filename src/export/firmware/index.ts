@@ -9,13 +9,14 @@ import { MAX_ERROR, VOCABULARY } from "../../settings/common-fields.js";
 import { invalidValue, unsupported } from "../../settings/errors.js";
 import type { Fields } from "../../settings/field.js";
 import { type Issue, issue, worded } from "../../settings/issue.js";
-import { listOfSettings, phrase, setting, spell, type Vocabulary } from "../../settings/phrase.js";
+import { listOfSettings, phrase, remedy, setting, spell, type Vocabulary } from "../../settings/phrase.js";
 import type { Channel, CountsInput, RangeC } from "../../settings/types.js";
 import { checkSettings } from "../../settings/validate.js";
 import { sentence } from "../../settings/words.js";
 import { NAME } from "../options.js";
 import type { DividerCircuit } from "./divider.js";
 import { esphome } from "./esphome.js";
+import { heaterNamed } from "./heater.js";
 import { klipper } from "./klipper.js";
 import { pinTableFields, reachesPin } from "./pin-table.js";
 import { marlin, marlinBeta, reprap } from "./printers.js";
@@ -67,7 +68,7 @@ export interface FirmwareConfig {
   maxErrorC: number;
   /** Where that was measured, in °C. */
   rangeC: RangeC;
-  /** `text` has these too, as comments. */
+  /** `text` has these too, as comments, except that of a guessed heater. */
   warnings: string[];
   /** The warnings as data. */
   issues: Issue[];
@@ -88,6 +89,22 @@ function identifier(name: string): string {
       .toLowerCase()
       .match(/[a-z\d]+/g) ?? [];
   return (/^[a-z]/.test(words[0] ?? "") ? words : ["ntc", ...words]).join("_").slice(0, MAX_NAME_LENGTH);
+}
+
+/** @internal The name and pin that are written. `channelName` is the channel's in its profile. */
+export function namingOf(
+  { target, name, pin }: Pick<FirmwareOptions, "target" | "name" | "pin">,
+  channelName?: string,
+): Naming & { isPinInDoubt: boolean } {
+  const names = [name, channelName].filter((each) => each !== undefined).map(identifier);
+  const heater = heaterNamed(names);
+  const rules = FIRMWARE_TARGETS[target].pin;
+  return {
+    name: names[0] ?? identifier(""),
+    pin: pin ?? rules.default(heater),
+    // A sensor with no name is no heater's yet, and its pin is the manual's example.
+    isPinInDoubt: pin === undefined && names.length > 0 && rules.isInDoubt?.(heater) === true,
+  };
 }
 
 /** The firmware reads its own ADC, so a divider needs no input. Any will do to check the rest. */
@@ -172,10 +189,15 @@ const commentWords: Vocabulary = ({ field }) => field.slice(field.lastIndexOf(".
 
 /** The settings that bring a firmware closest to the channel. One that it cannot express is refused. */
 export function toFirmware(channel: Channel, options: FirmwareOptions): FirmwareConfig {
+  return writeFirmware(channel, options);
+}
+
+/** @internal The channel's own name still tells the heater where the options give the sensor another. */
+export function writeFirmware(channel: Channel, options: FirmwareOptions, channelName?: string): FirmwareConfig {
   const checked = checkSettings<FirmwareOptions>(FIRMWARE_OPTIONS, options ?? {});
   const target = FIRMWARE_TARGETS[checked.target];
-  const name = identifier(checked.name ?? "");
-  const { pin = target.pin.default(name), maxErrorC, vocabulary = commentWords } = checked;
+  const { name, pin, isPinInDoubt } = namingOf(checked, channelName);
+  const { maxErrorC, vocabulary = commentWords } = checked;
   const { title } = target;
   if (!target.pin.pattern.test(pin)) throw invalidValue("pin", pin, target.pin.allowed);
   const { model, saturation } = withinAdc(withInput(channel));
@@ -205,6 +227,10 @@ export function toFirmware(channel: Channel, options: FirmwareOptions): Firmware
     ...worded(issues, commentWords).warnings.map(sentence),
   ];
   const lines = [...heading.map((line) => `${target.comment} ${line}`), ...snippet.lines];
+  if (isPinInDoubt) {
+    const words = phrase`${pin} is only a guess at where ${name} is connected, and may be another heater's; ${remedy("pin")}`;
+    issues.unshift(issue("heater-assumed", words, { field: "pin" }));
+  }
   return {
     text: `${lines.join("\n")}\n`,
     maxErrorC: snippet.maxErrorC,

@@ -9,6 +9,7 @@ import { type Issue, issue } from "../../settings/issue.js";
 import type { Circuit, RangeC } from "../../settings/types.js";
 import { type Divider, seenCurve, worstErrorC } from "./divider.js";
 import { chooseFormula, formulaCelsius, formulaOfBeta, formulaOfPoints } from "./formula.js";
+import { isHeated } from "./heater.js";
 import { plain } from "./numbers.js";
 import { fitPinTable, isOnDivider, type PinModel, pinSignalOf } from "./pin-table.js";
 import { bareErrorC, barePlatinumFields, platinumR0 } from "./platinum.js";
@@ -184,7 +185,13 @@ const max31865: Driver = {
 export const klipper: Firmware = {
   title: "Klipper",
   comment: "#",
-  pin: { default: () => "PA0", pattern: /^(\w+:)?\w[\w.]*$/, allowed: "a pin such as PA0 or toolhead:gpio26" },
+  pin: {
+    default: () => "PA0",
+    // A temperature_sensor drives nothing, but a heater's section takes its pin.
+    isInDoubt: (heater) => isHeated(heater?.slot),
+    pattern: /^(\w+:)?\w[\w.]*$/,
+    allowed: "a pin such as PA0 or toolhead:gpio26",
+  },
   fields: { "sensor.type": anyResistance, "circuit.seriesOhms": EXACT },
   drivers: [max31865],
   pinTable: { suits: (model) => !isOnDivider(model), write: writeVoltages },

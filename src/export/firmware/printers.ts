@@ -6,6 +6,7 @@ import { evaluateSpline, linearSpline } from "../../numeric/spline.js";
 import { ZERO_C_IN_K } from "../../read/units/temperature.js";
 import { unsupported } from "../../settings/errors.js";
 import { type Issue, issue } from "../../settings/issue.js";
+import { phrase, term } from "../../settings/phrase.js";
 import { type Divider, type DividerCircuit, type SeenCurve, seenCurve, worstErrorC } from "./divider.js";
 import {
   type ChosenFormula,
@@ -14,13 +15,13 @@ import {
   PER_KELVIN_AT_25_C,
   turningIssues,
 } from "./formula.js";
+import { hotendNumber, MARLIN_SLOTS } from "./heater.js";
 import { plain, toF32Digits } from "./numbers.js";
 import { bareErrorC, barePlatinumFields, platinumR0 } from "./platinum.js";
 import type { Driver, Firmware, Naming, Snippet, SnippetRequest } from "./target.js";
 
 const f32 = Math.fround;
 
-const MARLIN_SLOTS = /^(hotend[0-7]|bed|chamber|cooler|probe|board|redundant)$/i;
 /** Marlin sums 16 readings, or takes one where the board filters its ADC. */
 const MARLIN_OVERSAMPLINGS = [16, 1];
 const MARLIN_HOTTEST_C = 999;
@@ -68,10 +69,11 @@ function ignoredCIssue(curve: SeenCurve, formula: FormulaSettings, settable: boo
   const [hotC, hotOhms] = curve.points[curve.points.length - 1];
   const [trueC, shownC] = [hotC, withoutC(hotOhms)].map((celsius) => Number(celsius.toFixed(1)));
   const errorC = Math.ceil(10 * worstErrorC(curve, withoutC)) / 10;
+  const harm = `ignores C and is up to ${errorC} °C off (${trueC} °C reads as ${shownC})`;
+  const advice = phrase`${settable ? "send the snippet's M305 line and M500, or " : ""}export to ${term("marlin-beta")}`;
   return issue(
     "coefficient-ignored",
-    `if the stock Configuration_adv.h has no SH_C_COEFF line, that Marlin ignores C and is up to ${errorC} °C off ` +
-      `(${trueC} °C reads as ${shownC}); then ${settable ? "send the snippet's M305 line and M500, or " : ""}export to marlin-beta`,
+    phrase`if the stock Configuration_adv.h has no SH_C_COEFF line, that Marlin ${harm}; then ${advice}`,
   );
 }
 
@@ -109,9 +111,22 @@ function writeMarlin({ divider, pin }: SnippetRequest, takesC: boolean): Snippet
   };
 }
 
+/** As Duet's own configurations count: the bed is 0, on bedtemp or temp0, and the first hotend is 1, on e0temp or temp1. */
+function sensorNumber(pin: string): number {
+  const hotend = /e(\d)_?temp$/i.exec(pin);
+  return hotend ? Number(hotend[1]) + 1 : Number(/\d{1,2}$/.exec(pin)?.[0] ?? 0);
+}
+
+/** Any other pin, such as a tool board's temp0, says nothing of the sensor's number. */
+function sensorNumberIssues(pin: string): Issue[] {
+  if (/^(0\.|duex\.)?(bed_?temp|e\d_?temp|temp\d+)$/i.test(pin)) return [];
+  const words = `S${sensorNumber(pin)} may be another heater's sensor; change it to the number that config.g gives this one`;
+  return [issue("sensor-number-assumed", words, { field: "pin" })];
+}
+
 const m308 = ({ name, pin }: Naming, type: string, settings: string): string[] => [
   "; For config.g. Set S, the sensor's number, and P, its pin.",
-  `M308 S${/\d{1,2}$/.exec(pin)?.[0] ?? 0} P"${pin}" Y"${type}" A"${name}" ${settings}`,
+  `M308 S${sensorNumber(pin)} P"${pin}" Y"${type}" A"${name}" ${settings}`,
 ];
 
 function writeRepRap({ divider, name, pin }: SnippetRequest): Snippet {
@@ -129,7 +144,7 @@ function writeRepRap({ divider, name, pin }: SnippetRequest): Snippet {
     : [];
   return {
     maxErrorC: formula.maxErrorC,
-    issues: [...falseOpen, ...turningIssues(formula, fixedOhms)],
+    issues: [...sensorNumberIssues(pin), ...falseOpen, ...turningIssues(formula, fixedOhms)],
     celsiusOfCount: (count, bits) => formula.celsius((fixedOhms * count) / (2 ** bits - count)),
     lines: [...betaNote(formula, ";"), ...m308({ name, pin }, "thermistor", parameters(formula, fixedOhms))],
   };
@@ -158,6 +173,7 @@ function writePt1000(model: AnalogueModel, naming: Naming): Snippet {
   const roundingC = targetC(hotOhms + 0.05) - targetC(hotOhms) + 0.001;
   return {
     maxErrorC: bareErrorC(model, targetC, roundingC),
+    issues: sensorNumberIssues(naming.pin),
     lines: [
       ...(r0 === 1000 ? [] : [`; R is the ${plain(fixedOhms)} ohm pull-up, scaled for an R0 of ${plain(r0)} ohms.`]),
       ...m308(naming, "pt1000", `R${plain(pullUpOhms)}`),
@@ -176,8 +192,10 @@ export const marlin: Firmware = {
   title: "Marlin",
   comment: "//",
   pin: {
-    default: (name) => (MARLIN_SLOTS.test(name) ? name : "hotend0"),
-    pattern: MARLIN_SLOTS,
+    default: (heater) => heater?.slot ?? "hotend0",
+    isInDoubt: (heater) => !heater?.isCertain,
+    pattern: new RegExp(`^(${MARLIN_SLOTS.join("|")})$`, "i"),
+    choices: MARLIN_SLOTS,
     allowed: "one of hotend0 to hotend7, bed, chamber, cooler, probe, board, redundant",
   },
   write: (request) => writeMarlin(request, true),
@@ -193,7 +211,13 @@ export const marlinBeta: Firmware = {
 export const reprap: Firmware = {
   title: "RepRapFirmware",
   comment: ";",
-  pin: { default: () => "temp0", pattern: /^\w[\w.]*$/, allowed: "a pin such as temp0, e0temp or 121.temp0" },
+  pin: {
+    default: (heater) => `temp${(hotendNumber(heater?.slot) ?? -1) + 1}`,
+    // Each printer's config.g says which sensor a heater reads.
+    isInDoubt: () => true,
+    pattern: /^\w[\w.]*$/,
+    allowed: "a pin such as temp0, e0temp or 121.temp0",
+  },
   drivers: [pt1000],
   write: writeRepRap,
 };

@@ -4,6 +4,7 @@ import type { FieldRules } from "../../model/export-fields.js";
 import type { Issue } from "../../settings/issue.js";
 import type { RangeC } from "../../settings/types.js";
 import type { Divider } from "./divider.js";
+import type { NamedHeater } from "./heater.js";
 import type { PinModel } from "./pin-table.js";
 
 export interface Naming {
@@ -43,7 +44,15 @@ export interface Driver {
 export interface Firmware {
   title: string;
   comment: string;
-  pin: { default(name: string): string; pattern: RegExp; allowed: string };
+  pin: {
+    default(heater?: NamedHeater): string;
+    /** Whether the default may put the curve on the wrong heater. */
+    isInDoubt?(heater?: NamedHeater): boolean;
+    pattern: RegExp;
+    allowed: string;
+    /** Where they are few, and the same on every board. */
+    choices?: readonly string[];
+  };
   /** Where it differs from the `firmware` column of src/model/export-fields.ts. */
   fields?: FieldRules;
   drivers?: Driver[];
