@@ -1,7 +1,14 @@
 // Every fixed-point strategy for one channel, ranked, timed and put into words.
 import type { Conversion } from "../fixed/engine/routine.js";
 import { errorEnvelope } from "../fixed/envelope.js";
-import { type CompareOptions, type Comparison, compareStrategies, type Plan } from "../fixed/index.js";
+import {
+  approximate,
+  type CompareOptions,
+  type Comparison,
+  compareStrategies,
+  type Plan,
+  type PlanOptions,
+} from "../fixed/index.js";
 import { sourceOf } from "../fixed/plan.js";
 import { nearestMiss, ranked, type Shortfall, shortfallOf } from "../fixed/ranking.js";
 import { COMPARE_OPTIONS } from "../fixed/request.js";
@@ -16,6 +23,8 @@ export { COMPARE_OPTIONS };
 export interface CompareRequest {
   channel: Channel;
   goal: CompareOptions;
+  /** A strategy with a size of the user's own. Its plan takes the place of the one that the goal would give. */
+  sized?: Pick<PlanOptions, "strategy" | "degree" | "points">;
   /** How long each timing lasts, which must be long against the clock's steps. */
   turnMs: number;
 }
@@ -50,10 +59,12 @@ export interface CompareResult extends Pick<Comparison, "refused"> {
 }
 
 export function comparePlans(
-  { channel, goal, turnMs }: CompareRequest,
+  { channel, goal, sized, turnMs }: CompareRequest,
   onProgress?: (fraction: number) => void,
 ): CompareResult {
-  const { plans, recommended, shortlist, unbeaten, refused } = compareStrategies(channel, goal);
+  const own = sized && approximate(channel, { ...goal, ...sized });
+  const { plans: found, recommended, shortlist, unbeaten, refused } = compareStrategies(channel, goal);
+  const plans = found.map((plan) => (plan.strategy === own?.strategy ? own : plan));
   const speeds = timePlans(plans, turnMs, onProgress);
   const compared = plans.map(
     (plan, i): ComparedPlan => ({

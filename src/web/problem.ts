@@ -1,9 +1,11 @@
 // Faults as the page words them: in its own labels and units. They are plain data, and so can leave a worker.
 import { type Issue, type Phrase, ThermistryError } from "../index.js";
-import { show } from "../settings/errors.js";
+import { issuesOf, show } from "../settings/errors.js";
 import { expectedOf } from "../settings/expected.js";
+import type { FieldTable } from "../settings/field.js";
 import { issue } from "../settings/issue.js";
 import { phrase, setting } from "../settings/phrase.js";
+import { checkSettings } from "../settings/validate.js";
 import { type FormField, hasOwnScale, numberText } from "./form/values.js";
 import { fieldOf, inLabels } from "./vocabulary.js";
 
@@ -37,6 +39,10 @@ export function problemsOf(error: unknown): Issue[] {
 }
 
 export const problemOf = (error: unknown): Issue => problemsOf(error)[0];
+
+/** What a table of settings refuses. It needs no job, and so can be told while the channel is unfinished. */
+export const problemsWith = (table: FieldTable, values: object): readonly Issue[] =>
+  issuesOf(() => checkSettings(table, values));
 
 /** The first fault that `work` throws, if any. */
 export function problemIn(work: () => unknown): Issue | undefined {

@@ -1,7 +1,6 @@
-import type { CompareOptions, Plan } from "../../fixed/index.js";
-import type { Channel } from "../../index.js";
-import { type ComparedPlan, type CompareResult, comparePlans } from "../../jobs/compare.js";
-import { GOAL_FIELDS } from "../views/compare/goal.js";
+import type { Plan } from "../../fixed/index.js";
+import { type ComparedPlan, type CompareRequest, type CompareResult, comparePlans } from "../../jobs/compare.js";
+import { GOAL_FIELDS } from "../views/compare/plan.js";
 import { vocabularyOf } from "../vocabulary.js";
 import type { OnProgress } from "./progress.js";
 
@@ -22,10 +21,10 @@ function planReport({ plan, constants, ...standing }: ComparedPlan): PlanReport 
 }
 
 export function compare(
-  { channel, goal }: { channel: Channel; goal: CompareOptions },
+  { channel, goal, sized }: Omit<CompareRequest, "turnMs">,
   onProgress: OnProgress,
 ): ComparisonReport {
-  const request = { channel, goal: { ...goal, vocabulary: vocabularyOf(GOAL_FIELDS) }, turnMs: TIMED_TURN_MS };
+  const request = { channel, sized, goal: { ...goal, vocabulary: vocabularyOf(GOAL_FIELDS) }, turnMs: TIMED_TURN_MS };
   const { ranking, refused, words } = comparePlans(request, onProgress);
   return { plans: ranking.map(planReport), refused, words };
 }

@@ -3,7 +3,7 @@ import type { Tolerances } from "../../calibrate/index.js";
 import type { Channel } from "../../index.js";
 import type { Observation } from "../views/calibrate/state.js";
 import type { TypedPoint } from "../views/design/state.js";
-import type { ChannelExports } from "../views/export/state.js";
+import type { TypedOptions } from "../views/export/state.js";
 import { copyOf, isSame } from "./plain.js";
 
 /** A profile holds only the name and the channel. A field that does not parse holds its text, for the library to refuse. */
@@ -15,7 +15,7 @@ export interface Entry {
   tolerances: Tolerances;
   observed?: Observation[];
   point?: TypedPoint;
-  exports?: ChannelExports;
+  exports?: TypedOptions;
   /** Of the open log, and so of the saved profile. */
   isLeftOut?: boolean;
   /** The key of the log whose columns its positions count. */

@@ -1,35 +1,19 @@
 // Pictures of the plans.
 import type uPlot from "uplot";
-import { chart, chartFont, cssValue, type Series, seriesColour } from "../../chart.js";
-import { svg } from "../../dom.js";
 import type { PlanReport } from "../../jobs/compare.js";
+import { type ChartSpec, chartFont, cssValue, type Series, seriesColour } from "../../plot.js";
 
 /** A logarithmic axis has no zero. */
 const MIN_ERROR_C = 1e-5;
 
-/** The shape of a plan's error, at its own scale. */
-export function sparkline({ curve, rangeC, maxErrorC, strategy }: PlanReport): SVGElement {
-  const points = curve.map(([celsius, errorC]) => {
-    const across = (celsius - rangeC[0]) / (rangeC[1] - rangeC[0] || 1);
-    return `${(96 * across).toFixed(1)},${(11 - (10 * errorC) / (maxErrorC || 1)).toFixed(1)}`;
-  });
-  const attributes = {
-    class: "sparkline",
-    viewBox: "0 0 96 22",
-    role: "img",
-    "aria-label": `Error curve of ${strategy}`,
-  };
-  return svg("svg", attributes, svg("polyline", { points: points.join(" ") }));
-}
-
-export function errorChart({ curve, strategy }: PlanReport): HTMLElement {
-  return chart({
+export function errorChart({ curve, strategy }: PlanReport): ChartSpec {
+  return {
     title: `Error of ${strategy} against temperature`,
     x: { label: "Temperature", unit: "°C", values: curve.map(([celsius]) => celsius) },
     y: { label: "Error", unit: "°C" },
     series: [{ label: strategy, colour: seriesColour(0), values: curve.map(([, errorC]) => errorC) }],
     heightPx: 252,
-  });
+  };
 }
 
 interface Box {
@@ -76,7 +60,7 @@ function drawNames(plot: uPlot, plans: readonly PlanReport[], errorsC: number[],
   ctx.restore();
 }
 
-export function flashChart(unsorted: readonly PlanReport[], chosen: PlanReport): HTMLElement {
+export function flashChart(unsorted: readonly PlanReport[], chosen: PlanReport): ChartSpec {
   const flashOf = ({ estimate }: PlanReport): number => estimate.flashBytes as number;
   const plans = unsorted.toSorted((a, b) => flashOf(a) - flashOf(b));
   const errorsC = plans.map((plan) => Math.max(plan.maxErrorC, MIN_ERROR_C));
@@ -86,7 +70,7 @@ export function flashChart(unsorted: readonly PlanReport[], chosen: PlanReport):
     style: "points",
     values: plans.map((plan, i) => (has(plan) ? errorsC[i] : NaN)),
   });
-  return chart({
+  return {
     title: "Each strategy's worst error against its flash",
     x: { label: "Flash", unit: "bytes", log: true, values: plans.map(flashOf) },
     y: { label: "Worst error", unit: "°C", log: true },
@@ -96,5 +80,5 @@ export function flashChart(unsorted: readonly PlanReport[], chosen: PlanReport):
     ],
     legend: false,
     overlay: (plot) => drawNames(plot, plans, errorsC, chosen),
-  });
+  };
 }

@@ -5,6 +5,9 @@ import type { Channel } from "../../../index.js";
 import { BUDGET_OPTIONS, type ToleranceInUse, tolerancesOf } from "../../../jobs/budget.js";
 import { formField } from "../../form/fields.js";
 import { type Choice, type FormField, fieldText } from "../../form/values.js";
+import { readingUnit } from "../../format.js";
+
+export const readingUnits = (channel: Channel): string => readingUnit(channel).replace(/^count$|^tick$/, "$&s");
 
 const USUAL_TARGET_C = 1.5;
 const TARGET: FormField = { ...formField("toleranceC", BUDGET_OPTIONS.toleranceC), empty: String(USUAL_TARGET_C) };
