@@ -121,6 +121,13 @@ function refuseThermocouple({ input, coldJunction }: Partial<Channel>): void {
     );
 }
 
+function offsetInCurve(offsetC: number): Issue {
+  const fact = phrase`the new curve makes up for ${setting("offsetC")} ${offsetC}, and is right only with that offset`;
+  return issue("offset-in-curve", phrase`${fact}; for a curve that stands alone, ${remedy("offsetC", 0)}`, {
+    field: "offsetC",
+  });
+}
+
 const FRONT_ENDS = { ohms: resistanceFrontEnd, volts: voltsFrontEnd, reading: bareFrontEnd };
 
 /**
@@ -182,6 +189,6 @@ export function readingsToColumns(
   }
   return {
     points: { celsius: references.subarray(0, kept), ohms: readings.subarray(0, kept) },
-    issues: skipped.issues,
+    issues: [...skipped.issues, ...(kept > 0 && offsetC !== 0 ? [offsetInCurve(offsetC)] : [])],
   };
 }

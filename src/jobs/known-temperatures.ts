@@ -8,6 +8,7 @@ import {
   type ReferenceLogOptions,
   readReferenceColumns,
 } from "../calibrate/reference-log.js";
+import { findColumns } from "../log/columns.js";
 import { modelChannel } from "../model/channel.js";
 import { isPossibleC, MAX_FIT_POINTS } from "../model/points.js";
 import { signedWord } from "../model/sensors/digital.js";
@@ -43,4 +44,17 @@ export async function readOneSensor(
   const [sensor] = withJunctions(sensors).sensors;
   checkHasRows(sensor, channel);
   return { referencesC: sensor.references, raw: sensor.raw, coldJunctionC: sensor.coldJunctionC, issues };
+}
+
+/** The places, from 0, of the columns that a list such as `R*, 4-19` names. A wildcard passes over the reference. */
+export function listedIndexes(
+  list: string,
+  columns: readonly { name: string }[],
+  reference?: string | number,
+): number[] {
+  const others = reference === undefined ? [] : [{ column: reference, field: "reference" }];
+  const names = columns.map(({ name }) => name);
+  const found = findColumns([...others, { column: list, isList: true }], names, names.length);
+  if (!Array.isArray(found)) throw found;
+  return found.filter(({ request }) => request === others.length).map(({ index }) => index);
 }

@@ -30,6 +30,9 @@ export function readingBehind(channel: Channel, shownC: number): number {
   return Number.isNaN(reading) ? readingPastSpan(modelChannel(channel), shownC) : reading;
 }
 
+export const temperatureShownFor = (channel: Channel, reading: number): number =>
+  modelChannel(channel).celsius(reading);
+
 /** The channel itself where it says what its readings are. Otherwise one that shows the same temperatures. */
 export function withStandInInput(channel: Partial<Channel>): Partial<Channel> {
   const lacks = (path: string): boolean =>

@@ -77,7 +77,7 @@ export const SENSOR_TYPES: { [Type in Sensor["type"]]: VariantType<Fields<OfType
         of: { kind: "pair", of: [CELSIUS, { ...NUMBER, unit: "ohms" }], expected: "a pair of numbers: °C, then ohms" },
         min: 2,
         max: MAX_TABLE_POINTS,
-        label: "Points (°C, Ω)",
+        label: "Points",
         help: "the rows of a table",
         example: "\n0, 32650\n25, 10k",
         required: true,

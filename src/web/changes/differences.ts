@@ -79,6 +79,10 @@ function differencesOf(old: Entry | undefined, next: Entry | undefined): OwnDiff
       isLoss: before.has(path) && !madeUp.includes(path.split(/[.[]/)[0]),
     }));
   if (old.name !== next.name) settings.unshift({ label: "Name", before: old.name, after: next.name, isLoss: false });
+  if (Boolean(old.isLeftOut) !== Boolean(next.isLeftOut)) {
+    const [was, becomes] = [old, next].map(({ isLeftOut }) => (isLeftOut ? "left out" : "included"));
+    settings.push({ label: "In the profile", before: was, after: becomes, isLoss: false });
+  }
   return settings;
 }
 

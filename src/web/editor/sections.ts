@@ -1,5 +1,7 @@
 // Which fields the editor has for a channel.
+
 import { CHANNEL_FIELDS } from "../../settings/channel-fields.js";
+import { CELSIUS, type Kind, NUMBER } from "../../settings/field.js";
 import { UNCHOSEN } from "../form/fields.js";
 import type { Choice, FormField } from "../form/values.js";
 import { digits } from "../format.js";
@@ -62,10 +64,23 @@ const AMPLIFIER_FIELDS = [false, true]
   .flatMap((folded) => kindFields("circuit", "direct", { folded }))
   .filter(isAmplifiers);
 
+const POINT_UNITS: Record<string, string | undefined> = { volts: "V", reading: "reading" };
+
+/** The table of settings describes a table of ohms. */
+function pointsField(field: FormField, entry: Entry): FormField {
+  const label = `${field.label} (°C, ${POINT_UNITS[quantityOf(entry)] ?? "Ω"})`;
+  if (quantityOf(entry) === "ohms") return { ...field, label };
+  const value: Kind = quantityOf(entry) === "volts" ? { ...NUMBER, unit: "volts" } : NUMBER;
+  const row: Kind = { kind: "pair", of: [CELSIUS, value], expected: "a pair of numbers" };
+  return { ...field, label, empty: undefined, setting: { kind: "list", of: row, min: 2, max: Infinity } };
+}
+
 function kindSection(entry: Entry, group: Group, extra: FormField[] = []): KindSection {
   const kind = kindOf(entry.channel, group);
   const fieldsOf = (folded: boolean): FormField[] =>
-    kindFields(group, kind ?? "", { folded }).filter((field) => kind !== "direct" || !isAmplifiers(field));
+    kindFields(group, kind ?? "", { folded })
+      .filter((field) => kind !== "direct" || !isAmplifiers(field))
+      .map((field) => (field.path === "sensor.points" ? pointsField(field, entry) : field));
   const chooser = { path: `${group}.type`, label: CHANNEL_FIELDS[group].label, choices: kindChoices(entry, group) };
   return { chooser, kind, main: [...fieldsOf(false), ...extra], folded: fieldsOf(true) };
 }

@@ -93,8 +93,8 @@ function read(field: FormField, given: string): { value: unknown; expected?: str
   if (field.kind === "column") return { value: parseQuotedColumn(text) };
   if (field.kind === "cells") return attempt(text, () => parseCells(setting, text));
   if (field.kind === "pairs") {
-    // A pasted table is for the reader of tables.
-    if (setting.kind !== "list") return { value: text };
+    // A pasted table is for the reader of tables, with any empty cell at its start.
+    if (setting.kind !== "list") return { value: given };
     // A line that means nothing stays in its place, so that the library names its row.
     return { value: text.split(/\s*\n\s*/).map((line) => attempt(line, () => parseNumbers(setting.of, line)).value) };
   }

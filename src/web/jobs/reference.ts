@@ -1,14 +1,6 @@
 // Fits and trims against known temperatures. Typed readings give a result of the same shape as a log's.
 
-import {
-  type Bath,
-  type BathChannels,
-  type BathSensor,
-  type FitBathOptions,
-  fitBath,
-  trim,
-  trimBath,
-} from "../../calibrate/index.js";
+import { type Bath, type BathSensor, type FitBathOptions, fitBath, trim, trimBath } from "../../calibrate/index.js";
 import type { Channel } from "../../index.js";
 import { channelWithFit, type FitSettings, fitBase, fitModels, readingPoints, withResiduals } from "../../jobs/fit.js";
 import { type ComparedSensor, compareWithReferences, type Residuals, residualsOf } from "../../jobs/residuals.js";
@@ -17,18 +9,14 @@ import { rangeForCurve } from "../views/calibrate/range.js";
 import { type Evidence, openLog, vocabulary } from "./evidence.js";
 import type { OnProgress } from "./progress.js";
 
-/** With `columns`, the one channel serves each of them. Typed readings are of one channel. */
-export type ReferenceRequest = Evidence & { channels: Record<string, Channel>; columns?: string };
+/** Typed readings are of one channel. */
+export type ReferenceRequest = Evidence & { channels: Record<string, Channel> };
 
 export interface ReferenceResult extends Bath<string> {
   /** There are none where sensors are matched to their mean. */
   residuals?: Residuals;
   /** What else each channel's new curve changes. */
   accounts: Record<string, string>;
-}
-
-function bathChannels<C>(channels: Record<string, C>, columns?: string): BathChannels<C> {
-  return columns === undefined ? { channels } : { columns, channel: Object.values(channels)[0] };
 }
 
 const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
@@ -60,16 +48,11 @@ async function fitted(request: ReferenceRequest, settings: FitSettings, onProgre
     const { fit, error } = fitModels(given, settings).chosen;
     if (!fit) throw error;
     const { channel, issues } = channelWithFit(base, fit, given, settings);
-    return bathOfOne(
-      name,
-      channel,
-      withResiduals(fit).residualsC,
-      worded([...given.issues, ...fit.issues, ...issues], vocabulary),
-    );
+    const warnings = worded([...given.issues, ...fit.issues, ...issues], vocabulary);
+    return bathOfOne(name, channel, withResiduals(fit).residualsC, { ...warnings, uncertainty: fit.uncertainty });
   }
   const { log, options } = await openLog(request, onProgress);
-  const channels = bathChannels(Object.fromEntries(bases), request.columns);
-  return fitBath(log, channels, { ...options, ...settings } as FitBathOptions);
+  return fitBath(log, { channels: Object.fromEntries(bases) }, { ...options, ...settings } as FitBathOptions);
 }
 
 export async function fitReference(
@@ -80,7 +63,7 @@ export async function fitReference(
   const sensors = await comparedAfter(request, bath);
   const accounts = sensors.map(({ name, readSpanC }) => {
     const channel = bath.channels[name];
-    const old = request.columns === undefined ? request.channels[name] : Object.values(request.channels)[0];
+    const old = request.channels[name];
     const { rangeC, account } = rangeForCurve(channel, (!method.limitToSpan && old.rangeC) || [], readSpanC);
     if (rangeC) channel.rangeC = rangeC;
     return [name, old.circuit && !channel.circuit ? `the circuit is no longer used, and ${account}` : account];
@@ -96,7 +79,7 @@ async function trimmed(request: ReferenceRequest, solve: string[], onProgress: O
   }
   const { log, options } = await openLog(request, onProgress);
   const referenceMean = request.reference === undefined;
-  return trimBath(log, bathChannels(request.channels, request.columns), { ...options, solve, referenceMean });
+  return trimBath(log, { channels: request.channels }, { ...options, solve, referenceMean });
 }
 
 export async function trimReference(

@@ -30,7 +30,7 @@ export const promptFor = (field: string, words: string): Issue =>
   issue("missing-field", words, { field, reason: [words] });
 
 /** Why the channel cannot be used yet, if so. What a missing value may be is for its field to show. */
-function obstacleIn(name: string, problems: readonly Issue[]): string | undefined {
+export function obstacleIn(name: string, problems: readonly Issue[]): string | undefined {
   const fault = problems.find((problem) => !isPrompt(problem));
   if (fault) return `Channel “${name}” needs correcting first: ${fault.message}`;
   if (problems.length === 0) return undefined;

@@ -1,6 +1,7 @@
 // The one store. A recipe changes a copy of the state, so no state that was shown is ever changed.
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
+import { settleObservations } from "../views/calibrate/observations.js";
 import { CALIBRATION } from "../views/calibrate/state.js";
 import { EXPORTING } from "../views/export/state.js";
 import { exampleEntries, USUAL_PROFILE_NAME } from "./channels.js";
@@ -30,7 +31,10 @@ function firstState(): State {
 export function stateAfter(state: State, recipe: Recipe): State {
   const draft = copyOf(state);
   recipe(draft);
-  for (const entry of draft.entries) settleRange(entry);
+  for (const entry of draft.entries) {
+    settleRange(entry);
+    settleObservations(entry);
+  }
   settlePlaces(draft);
   if (!draft.entries.some(({ id }) => id === draft.selectedId)) draft.selectedId = draft.entries[0].id;
   return sharing(state, copyOf(draft));

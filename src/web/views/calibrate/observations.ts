@@ -1,46 +1,63 @@
-// Known temperatures that the user has typed in. They belong to their channel.
+// The raw reading that a typed temperature stands for, whatever becomes of its channel.
+import type { Channel } from "../../../index.js";
+import { channelIssuesOf } from "../../../jobs/channel.js";
+import { readingBehind, withStandInInput } from "../../../jobs/shown-temperatures.js";
+import { issuesOf } from "../../../settings/errors.js";
+import { type Entry, madeUpFields } from "../../state/entry.js";
+import { copyOf } from "../../state/plain.js";
+import type { Observation } from "./state.js";
 
-import type { ReferenceReading } from "../../../calibrate/index.js";
-import { type Channel, ThermistryError } from "../../../index.js";
-import { readingThatShows } from "../../../jobs/known-temperatures.js";
-import type { Observation } from "../../state/entry.js";
+export const withStandIn = (channel: Channel): Channel => withStandInInput(channel) as Channel;
+
+export const lacksInput = (channel: Channel): boolean => withStandIn(channel) !== channel;
+
+export const isShown = (row: Observation): boolean => row.kind === "shown" && typeof row.value === "number";
 
 /** NaN where the channel cannot show this row's temperature, or is itself at fault. */
-function readingNow(channel: Channel, { value }: Observation): number {
-  try {
-    return typeof value === "number" ? readingThatShows(channel, value) : NaN;
-  } catch (error) {
-    if (error instanceof ThermistryError) return NaN;
-    throw error;
+function readingUnder(channel: Channel, { value }: Observation): number {
+  let reading = NaN;
+  issuesOf(() => {
+    reading = readingBehind(channel, value as number);
+  });
+  return reading;
+}
+
+/** Settings that did not say what the readings are take that from the channel. */
+function settingsBehind({ shownBy }: Observation, channel: Channel): Channel {
+  if (!shownBy) return channel;
+  return lacksInput(shownBy) ? ({ ...shownBy, input: { ...channel.input, ...shownBy.input } } as Channel) : shownBy;
+}
+
+export const readingOf = (row: Observation, channel: Channel): number =>
+  row.reading ?? readingUnder(settingsBehind(row, withStandIn(channel)), row);
+
+/** Whether the channel would now take a shown temperature for another reading than it was. */
+export function hasMoved(row: Observation, channel: Channel): boolean {
+  if (!isShown(row)) return false;
+  const then = readingOf(row, channel);
+  const now = readingUnder(withStandIn(channel), row);
+  return !Object.is(then, now) && !(Math.abs(now - then) <= 1e-9 * Math.abs(then));
+}
+
+/** The row goes by the present settings again. */
+export function untie(row: Observation): void {
+  Object.assign(row, { shownBy: undefined, reading: undefined, isEarlier: undefined });
+}
+
+/** Ties shown temperatures to their channel, once that describes the user's rig. Its ADC may be unknown. */
+export function settleObservations(entry: Entry): void {
+  const { channel, observed = [] } = entry;
+  const loose = observed.filter((row) => isShown(row) && !row.shownBy);
+  if (loose.length === 0 || madeUpFields(entry).length > 0) return;
+  if (channelIssuesOf(channel.circuit ? withStandIn(channel) : channel).length > 0) return;
+  for (const row of loose) row.shownBy = copyOf(channel);
+}
+
+/** Before the page changes a channel. Were its rows read through the new settings, its error would be counted again. */
+export function keepMeanings({ channel, observed = [] }: Entry): void {
+  if (channelIssuesOf(withStandIn(channel)).length > 0) return;
+  for (const row of observed.filter(isShown)) {
+    row.shownBy = copyOf(lacksInput(channel) ? (row.shownBy ?? channel) : settingsBehind(row, channel));
+    row.isEarlier = true;
   }
-}
-
-/** Takes a shown temperature to have come from the channel as it stands. */
-export function tie(channel: Channel, row: Observation): void {
-  const reading = row.kind === "shown" ? readingNow(channel, row) : NaN;
-  row.reading = Number.isNaN(reading) ? undefined : reading;
-}
-
-/** The rows that the channel would now take for another reading than they were. */
-export const outdated = (channel: Channel, rows: readonly Observation[]): Observation[] =>
-  rows.filter(
-    (row) =>
-      row.reading !== undefined && !(Math.abs(readingNow(channel, row) - row.reading) <= 1e-9 * Math.abs(row.reading)),
-  );
-
-/** Turns shown temperatures into the raw readings behind them, which no change to the channel can alter. */
-export function pin(rows: readonly Observation[] = []): void {
-  for (const row of rows) {
-    if (row.reading === undefined) continue;
-    const value = Number.isInteger(row.reading) ? row.reading : Number(row.reading.toPrecision(8));
-    Object.assign(row, { kind: "raw", value, wasShownC: row.value, reading: undefined });
-  }
-}
-
-export const isBlank = ({ value, trueC }: Observation): boolean => value === undefined && trueC === undefined;
-
-/** Undefined for a row that is unfinished or wrong. */
-export function pairOf({ kind, value, reading, trueC }: Observation): ReferenceReading | undefined {
-  const raw = kind === "shown" ? reading : value;
-  return typeof trueC === "number" && typeof raw === "number" ? [trueC, raw] : undefined;
 }
