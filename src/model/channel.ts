@@ -1,6 +1,7 @@
 // A checked channel as float64 functions: the reference for every engine, approximation and export.
 import { CHANNEL_FIELDS } from "../settings/channel-fields.js";
-import { errorOf, missingField, ThermistryError, unsupported } from "../settings/errors.js";
+import { errorOf, invalidValue, issuesOf, missingField, ThermistryError, unsupported } from "../settings/errors.js";
+import type { Issue } from "../settings/issue.js";
 import { phrase, setting } from "../settings/phrase.js";
 import type { Channel, CurveSensor, DigitalSensor, RangeC, Sensor } from "../settings/types.js";
 import { checkSettings } from "../settings/validate.js";
@@ -155,8 +156,17 @@ export function modelChannel(given: Channel): ChannelModel {
     for (const { check } of CHANNEL_RULES) check(channel);
     return buildModel(channel);
   } catch (error) {
-    throw error instanceof ThermistryError ? errorOf(allFaults(given, error.issues)) : error;
+    throw error instanceof ThermistryError ? errorOf(blamingOffset(given, allFaults(given, error.issues))) : error;
   }
+}
+
+/** A wild offset shows as a fault of the sensor, the range or the input. What goes away without the offset is its own. */
+function blamingOffset(given: Channel, faults: Issue[]): Issue[] {
+  if (!given?.offsetC || faults.some(({ field }) => field === "offsetC")) return faults;
+  const others = issuesOf(() => modelChannel({ ...given, offsetC: undefined }));
+  if (faults.every(({ field }) => others.some((other) => other.field === field))) return faults;
+  const allowed = "small enough to leave the sensor a range that it can read";
+  return [...invalidValue("offsetC", given.offsetC, allowed).issues, ...others];
 }
 
 /** The settings in force that depend on earlier readings. Nothing may ignore them silently. */

@@ -101,7 +101,8 @@ export function checkedStatus(
   const isNearRange = (celsius: number): boolean =>
     celsius > rangeC[0] - MAX_SPILL_C && celsius < rangeC[1] + MAX_SPILL_C;
   if (!okSpan(zones, input)?.map(celsiusAt).every(isNearRange)) {
-    throw invalidValue("input", input, `able to tell temperatures from ${rangeC.join(" to ")} °C with this circuit`);
+    const range = rangeC.map((celsius) => Number(celsius.toFixed(2))).join(" to ");
+    throw invalidValue("input", input, `able to tell temperatures from ${range} °C with this circuit`);
   }
   const rounds = roundsToF32(input);
   return (reading) => zoneStatus(zones, rounds ? Math.fround(reading) : reading);

@@ -3,6 +3,7 @@ import { checkChannel, errorBudget, operatingPoint } from "../../src/calibrate/i
 import { otherConventions } from "../../src/model/check/conventions.js";
 import { namedParts } from "../../src/model/parts.js";
 import { isResistive } from "../../src/model/sensors/index.js";
+import { NTC_12_BIT } from "../support/channels.js";
 import { scratch, thermistry } from "../support/cli.js";
 import { sharedJson, sharedTable } from "../support/outside.js";
 
@@ -93,4 +94,12 @@ test("coefficients for kΩ are called that, even of a part that is 5% from its n
     const sensor = three([1 / 298.15 - Math.log(kilohms) / 3490, 1 / 3490, 1e-9]);
     expect(checkChannel({ sensor, input })[0].message).toMatch(/perhaps the coefficients are for kΩ/);
   }
+});
+
+test("an offset in kelvin is blamed on the offset", () => {
+  const channel = { ...NTC_12_BIT, sensor: "NCP18XH103F03RB", offsetC: 273.15 };
+  expect(checkChannel({ ...channel, rangeC: undefined })).toMatchObject([
+    { code: "unlikely-offset", field: "offsetC" },
+  ]);
+  expect(() => checkChannel({ ...channel, rangeC: [-20, 110] })).toThrow(expect.objectContaining({ field: "offsetC" }));
 });

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { MODULES } from "../../src/parts/modules.js";
 import { GROUPS, kindFields, sectionFields, typesOf } from "../../src/web/editor/fields.js";
 import { ROOT } from "../support/cli.js";
 import * as web from "./workbench.js";
@@ -43,7 +44,10 @@ const FULL_PROFILE = {
       },
       selfHeating: { wattsPerC: 0.0015, duty: 0.07 },
       lowPass: { cutoffHz: 0.5, sampleHz: 10 },
-      ...{ rangeC: [-10.5, 90], offsetC: -0.25, average: 4, latchFaults: true },
+      rangeC: [-10.5, 90],
+      offsetC: -0.25,
+      average: 4,
+      latchFaults: true,
     },
     meter: {
       column: 3,
@@ -167,7 +171,8 @@ test("the keyboard alone searches the catalogue, changes the circuit and reaches
   await page.keyboard.type("murata 47k");
   expect(await marks(page)).toEqual({});
   expect(await page.getByRole("listbox").getByRole("option").count()).toBe(1);
-  for (const key of ["ArrowDown", "Enter", "Tab", "ArrowDown", "ArrowDown", "ArrowUp"]) await page.keyboard.press(key);
+  for (const key of ["ArrowDown", "Enter", "Tab", "Tab", "ArrowDown", "ArrowDown", "ArrowUp"])
+    await page.keyboard.press(key);
   for (const label of ["Top resistor", "Bottom resistor"]) {
     await tabTo(web.field(page, label));
     await page.keyboard.type("10k");
@@ -214,7 +219,7 @@ test("a fresh channel asks for each value, makes none up, and warns beside an un
 
   await web.set(page, { "Sensor position": "To ground, with a pull-up", "Fixed resistor": "10k", Bits: "12" });
   await web.set(page, { R25: "10", β: "3950" });
-  expect(await page.locator("section:has(.doubted) > .warning").first().innerText()).toMatch(/kΩ.*set “R25” to 10000/);
+  expect(await page.locator("section:has(.doubted) .warning").first().innerText()).toMatch(/kΩ.*set “R25” to 10000/);
   await web.set(page, { R25: "10k", Supply: "3,3", Coldest: "-10,5" });
   expect([await wanted(page), await page.locator("aside .warning", { hasText: "R25" }).count()]).toEqual([[], 0]);
   await web.unfold(page, "Corrections and filters");
@@ -232,7 +237,7 @@ test("a fresh channel asks for each value, makes none up, and warns beside an un
     rangeC: [-10.5, 850],
   });
 
-  await web.button(page, "Example").click();
+  await web.agree(page, "Example");
   await web.set(page, { Part: "pt1000" });
   expect(await valuesOf(page, "Coldest", "Hottest")).toEqual(["", ""]);
   expect(Object.values((await web.savedProfile(page)).channels).map(({ rangeC }) => rangeC)).toEqual([
@@ -250,7 +255,7 @@ test("one channel's settings go to 63 others, but not to their cold junction", a
   await web.set(page, { Sensor: "Thermocouple", Type: "T", Readings: "Volts", "Cold junction": "Another channel" });
   expect(await wanted(page)).toEqual(["Junction channel"]);
   await web.set(page, { "Junction channel": "block" });
-  await web.button(page, "Copy settings to all").click();
+  await web.agree(page, "Copy settings to all");
   await web.button(page, names[0]).press("End");
   await web.set(page, { Name: "7" });
   const couple = {
@@ -265,13 +270,13 @@ test("one channel's settings go to 63 others, but not to their cold junction", a
   expect(await list.getByRole("button").allTextContents()).toEqual(Object.keys(channels));
   expect((await list.boundingBox()).height).toBeLessThan(160);
   expect(await list.evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
-  await web.button(page, "Remove channel").click();
+  await web.agree(page, "Remove channel");
   expect(await marks(page)).toEqual({ "Junction channel": "The cold junction, “7”, is not among the channels." });
 });
 
 /** A flag, a path, a name in camel case, JSON, or a value that leaked. */
 const NOT_PAGE_WORDS =
-  /--[a-z]|\b[a-z]{3,}\.[a-z]|\b[a-z]{2,}[A-Z]|\w\[\d|[{}]|\[\w+,|undefined|null|NaN|Infinity|an object/;
+  /--[a-z]|\b[a-z]{3,}\.[a-z]|\b[a-z]{2,}[A-Z]|\w\[\d|[{}]|\[\w+,|undefined|null|NaN|Infinity|an object|\b(is|reads) is\b|\d\.\d{9}/;
 
 test("no wrong value in any field of any kind brings a flag or a path on screen", async (context) => {
   const page = await web.openPage(context, "calibrate");
@@ -293,13 +298,19 @@ test("no wrong value in any field of any kind brings a flag or a path on screen"
     { ...web.BETA_CHANNEL, circuit: { ...web.BETA_CHANNEL.circuit, type: "bridge", topOhms: 1e4, bottomOhms: 10 } },
     { sensor: { type: "polynomial", coefficients: [0, 0.01], span: [0, 4000] }, input: counts },
     { sensor: "type-k", input: counts, coldJunction: { celsius: 25 } },
+    { sensor: { type: "formula", celsius: "a * V", parameters: { a: 100 } }, input: counts },
   ];
   await web.loadProfile(page, web.profileOf(Object.fromEntries(channels.map((channel, i) => [`c${i}`, channel]))));
-  const { messages, unmarked } = await page.evaluate((count) => {
+  const { messages, unmarked } = await page.evaluate(async (count) => {
     const [messages, unmarked, tried] = [new Set(), [], new Set()];
-    const type = (control, text) => Object.assign(control, { value: text }).dispatchEvent(new Event("input"));
+    const drawn = () => new Promise((resolve) => setTimeout(resolve));
+    async function type(control, value) {
+      Object.assign(control, { value }).dispatchEvent(new Event("input"));
+      await drawn();
+    }
     for (let i = 0; i < count; i++) {
       document.querySelectorAll(".chips button")[i].click();
+      await drawn();
       const kinds = [...document.querySelectorAll("aside .heading select")].map((list) => list.value);
       for (const control of document.querySelectorAll("aside :is(input:not([type]), textarea)")) {
         const [before, key] = [
@@ -309,12 +320,12 @@ test("no wrong value in any field of any kind brings a flag or a path on screen"
         if (tried.has(key)) continue;
         tried.add(key);
         for (const text of ["(x", "-1", "1e9", "1e-9", "", "9 1", "9 1\n2 1"]) {
-          type(control, text);
+          await type(control, text);
           for (const note of document.querySelectorAll("aside :is(.problem, .advice, .warning)"))
             messages.add(note.textContent);
           if (text === "(x" && !control.ariaInvalid) unmarked.push(control.name);
         }
-        type(control, before);
+        await type(control, before);
       }
     }
     return { messages: [...messages], unmarked };
@@ -322,6 +333,40 @@ test("no wrong value in any field of any kind brings a flag or a path on screen"
   expect(unmarked).toEqual(["name", "column", "supplyColumn"]);
   expect(messages.length).toBeGreaterThan(150);
   expect(messages.filter((message) => NOT_PAGE_WORDS.test(message))).toEqual([]);
+});
+
+test("a formula's mistake is marked in its place, and its curve is drawn as it is typed", async (context) => {
+  const page = await web.openPage(context, "design");
+  await web.set(page, { Sensor: "Your own formula" });
+  await web.field(page, "Formula").pressSequentially("1/(1/298.15 + lm(R/10e3)/3950) - 273.15");
+  expect(await page.locator(".formula-place mark").innerText()).toBe("lm");
+  const curve = page.getByRole("img", { name: "The formula's curve" });
+  expect(await curve.count()).toBe(0);
+  await web.set(page, { Formula: "1/(1/298.15 + ln(R/10e3)/3950) - 273.15" });
+  await expect.poll(() => web.pixelsOf(curve, "--series-0")).toBeGreaterThan(50);
+  expect(await web.field(page, "Formula").evaluate((box) => box === document.activeElement)).toBe(true);
+});
+
+test("a module fills in ordinary settings, and the editor asks for the rest", async (context) => {
+  const page = await web.openPage(context, "design");
+  await web.button(page, "Start afresh").click();
+  await web.field(page, "Module").selectOption({ index: 1 + MODULES.findIndex(({ name }) => name === "max31855") });
+  expect(await wanted(page)).toEqual(["Cold junction"]);
+  await web.set(page, { "Cold junction": "A column of the log", "Junction column": "chip" });
+  expect((await web.savedProfile(page)).channels.sensor).toEqual({
+    sensor: "type-k",
+    input: { type: "celsius", voltsPerC: 41.276e-6 },
+    coldJunction: { column: "chip" },
+  });
+});
+
+test("an offset in kelvin is told at its own field, even while another is unfinished", async (context) => {
+  const page = await web.openPage(context, "design");
+  await web.unfold(page, "Corrections and filters");
+  await web.set(page, { Offset: "273.15" });
+  expect(Object.keys(await marks(page))).toEqual(["Offset"]);
+  await web.set(page, { Part: "tmp36", Coldest: "0", Hottest: "50", Bits: "" });
+  expect(Object.keys(await marks(page))).toEqual(["Offset"]);
 });
 
 test("every wrong field is marked at once, and none is hidden", async (context) => {

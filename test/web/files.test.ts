@@ -226,7 +226,7 @@ test("a channel that is left out is not saved, and nor is one that needs it", as
   );
   await web.set(page, { "Column for flue": "Leave out" });
   expect(await web.savedProfile(page)).toEqual(web.profileOf({ spare }));
-  expect(await notices(page)).toBe("The profile was saved without “probe”, “flue”, which are left out.\nDismiss");
+  expect(await notices(page)).toBe("The profile was saved without “probe” and “flue”, which are left out.\nDismiss");
 });
 
 test("a table of volts opens, and becomes the channel's sensor", async (context) => {

@@ -57,6 +57,12 @@ export async function set(page, values) {
   }
 }
 
+/** Presses a button that replaces settings, and agrees to the changes that the page then lists. */
+export async function agree(page, name) {
+  await button(page, name).click();
+  await button(page, "Make these changes").click();
+}
+
 export const unfold = (page, title) => page.locator("summary", { hasText: title }).click();
 
 /** Waits for a job to give a result. */

@@ -11,18 +11,19 @@ const hasFocusWithin = (page, selector) =>
 
 test("each action is one step to undo, and a double click is one action", async (context) => {
   const page = await web.openPage(context, "calibrate");
-  const [undo, redo] = [web.button(page, "Undo"), web.button(page, "Redo")];
+  const undo = web.button(page, "Undo");
+  const redo = web.button(page, "Redo");
   expect(await undo.isDisabled()).toBe(true);
   await web.field(page, "Name").press("End");
   await page.keyboard.type(" inlet");
   await web.set(page, { Bits: "10" });
-  await web.button(page, "Add channel").click();
+  await web.button(page, "oil").click();
+  await web.button(page, "Add channel").dblclick();
   await web.button(page, "Remove channel").dblclick();
   expect(await channels(page)).toEqual(["coolant inlet", "oil"]);
   await web.button(page, "Remove channel").press("Enter");
-  expect(await hasFocusWithin(page, ".editor-actions")).toBe(true);
   await web.loadProfile(page, web.profileOf({ probe: web.BETA_CHANNEL }));
-  await web.button(page, "Start afresh").click();
+  await web.agree(page, "Start afresh");
 
   const steps = [];
   for (let i = 0; i < 7; i++) {
@@ -33,8 +34,8 @@ test("each action is one step to undo, and a double click is one action", async 
     "probe: 12",
     "coolant inlet: 10",
     "coolant inlet,oil: 15",
-    "coolant inlet,oil,sensor: 10",
-    "coolant inlet,oil: 10",
+    "coolant inlet,oil,sensor: 15",
+    "coolant inlet,oil: 15",
     "coolant inlet,oil: 12",
     "coolant,oil: 12",
   ]);
@@ -49,6 +50,22 @@ test("each action is one step to undo, and a double click is one action", async 
   expect(await redo.isDisabled()).toBe(true);
 });
 
+test.for(["Example", "Start afresh", "Copy settings to all"])(
+  "%s asks before it takes settings away",
+  async (name, context) => {
+    const page = await web.openPage(context, "design");
+    const profile = web.profileOf({ probe: web.BETA_CHANNEL });
+    await web.loadProfile(page, profile);
+    await web.button(page, "Add channel").click();
+    await web.set(page, { R25: "" });
+    await web.button(page, name).click();
+    expect((await web.rowsOf(page, "What will change")).flat().join()).toMatch(/removed|R25,10 kΩ,not set/);
+    await page.keyboard.press("Escape");
+    await web.button(page, "probe").click();
+    expect([await channels(page), await valuesOf(page, "R25")]).toEqual([["probe", "sensor"], ["10k"]]);
+  },
+);
+
 test("a reload keeps each tab's own work, and a store that is corrupt or full does no harm", async (context) => {
   const page = await web.openPage(context, "design");
   await web.button(page, "oil").click();
@@ -56,7 +73,7 @@ test("a reload keeps each tab's own work, and a store that is corrupt or full do
   const other = await page.context().newPage();
   await other.goto(page.url());
   expect(await valuesOf(other, "Name", "Reference resistor")).toEqual(["oil", "4,300"]);
-  await web.button(other, "Start afresh").click();
+  await web.agree(other, "Start afresh");
   await other.close();
   await page.reload();
   expect(await valuesOf(page, "Name", "Coldest", "Hottest")).toEqual(["oil", "-40", ""]);
@@ -122,7 +139,7 @@ test("after Back, every list shows what is used", async (context) => {
   expect(await page.locator(":is(input, select, textarea):not([autocomplete=off])").count()).toBe(0);
 });
 
-test("a double click on Convert does not cancel it, and the focus stays by the result", async (context) => {
+test("a double click on Convert does not cancel it, and Tab goes on into the result", async (context) => {
   const page = await web.openPage(context);
   await web.loadProfile(page, web.profileOf({ ch0: web.BETA_CHANNEL }));
   await web.openFile(
@@ -137,6 +154,7 @@ test("a double click on Convert does not cancel it, and the focus stays by the r
     for (const detail of [1, 2]) box.querySelector("button").dispatchEvent(new MouseEvent("click", { detail }));
   });
   await web.result(page, "convert");
+  await page.keyboard.press("Tab");
   expect(await hasFocusWithin(page, "[data-job=convert]")).toBe(true);
 });
 

@@ -37,6 +37,7 @@ export interface ChannelFinding {
     | "unresolved-sensor"
     | "beta-extrapolated"
     | "mask-in-count"
+    | "unlikely-offset"
     | "sparse-table"
     | "formula-unit"
     | "ambiguous-log"
@@ -53,6 +54,8 @@ const finding = (code: ChannelFinding["code"], field: string, words: Phrase): Fi
   issue(code, words, { field }) as Finding;
 
 const COARSEST_COUNT_C = 5;
+/** No sensor is this far off. */
+const LARGEST_USUAL_OFFSET_C = 100;
 /** A span that starts above this is beyond all but pyrometers. */
 const HOTTEST_USUAL_C = 1000;
 /** Without a stated range, a circuit should read some of this. */
@@ -170,9 +173,15 @@ function maskFinding({ word }: ChannelModel): Finding | undefined {
   return finding("mask-in-count", "input.faultMask", words);
 }
 
+function offsetFinding({ offsetC = 0 }: Channel): Finding | undefined {
+  if (Math.abs(offsetC) <= LARGEST_USUAL_OFFSET_C) return undefined;
+  const words = phrase`${setting("offsetC")} is ${offsetC} °C, far more than any sensor is off; it is added to °C, and is no way to change the unit`;
+  return finding("unlikely-offset", "offsetC", words);
+}
+
 function findingsOf(model: ChannelModel): Finding[] {
-  // All else follows from a wrong curve.
-  const ofSensor = sensorFinding(model.channel);
+  // All else follows from a wrong curve or offset.
+  const ofSensor = sensorFinding(model.channel) ?? offsetFinding(model.channel);
   const ofFormula = model.sensor.type === "formula" ? (formulaIssues(model.sensor) as Finding[]) : [];
   if (ofSensor) return [ofSensor, ...ofFormula];
   const { sensor, rangeC } = model.channel;

@@ -5,7 +5,7 @@ import { firstFew } from "../../settings/words.js";
 import type { State } from "../state/state.js";
 import { type Recipe, stateAfter, store, useAppState } from "../state/store.js";
 import { Button, type Parent, Table, type TableColumn } from "../widgets.js";
-import { type Difference, differencesBetween } from "./differences.js";
+import { type Difference, differencesBetween, WHOLE_CHANNEL } from "./differences.js";
 
 const MOST_ROWS = 200;
 
@@ -14,11 +14,11 @@ export const differencesMadeBy = (state: State, recipe: Recipe): Difference[] =>
 
 export function ChangeTable({ differences }: { differences: readonly Difference[] }): VNode {
   const isOfOne =
-    new Set(differences.flatMap(({ channels }) => channels)).size === 1 && differences[0].label !== "Channel";
+    new Set(differences.flatMap(({ channels }) => channels)).size === 1 && differences[0].label !== WHOLE_CHANNEL;
   const names: TableColumn<Difference> = ["Channel", ({ channels }) => firstFew(channels)];
   const columns: TableColumn<Difference>[] = [
     ...(isOfOne ? [] : [names]),
-    ["Setting", ({ label }) => (label === "Channel" ? "All" : label)],
+    ["Setting", ({ label }) => label],
     ["Now", ({ before }) => before ?? "–"],
     ["Becomes", ({ after }) => after ?? "not set"],
   ];

@@ -20,6 +20,8 @@ export interface Difference {
   isLoss: boolean;
 }
 
+export const WHOLE_CHANNEL = "Whole channel";
+
 interface Setting {
   label: string;
   value: unknown;
@@ -60,14 +62,19 @@ function settingsOf(channel: Partial<Channel>): Map<string, Setting> {
 
 type OwnDifference = Omit<Difference, "channels">;
 
+const hasTolerances = ({ tolerances }: Entry): boolean => Object.keys(tolerances).length > 0;
+
+/** Whether it has more than a column and the example's settings. */
+function isUsersOwn(entry: Entry): boolean {
+  const given: string[] = ["column", ...madeUpFields(entry)];
+  const hasSettings = !isBlank(entry) && Object.keys(entry.channel).some((field) => !given.includes(field));
+  return hasSettings || hasTolerances(entry) || entry.observed !== undefined;
+}
+
 function differencesOf(old: Entry | undefined, next: Entry | undefined): OwnDifference[] {
-  const madeUp: string[] = old ? madeUpFields(old) : [];
-  if (old && !next) {
-    const isUsers =
-      !isBlank(old) && Object.keys(old.channel).some((field) => field !== "column" && !madeUp.includes(field));
-    return [{ label: "Channel", after: "removed", isLoss: isUsers }];
-  }
-  if (!old || !next) return [{ label: "Channel", after: "added", isLoss: false }];
+  if (!old) return [{ label: WHOLE_CHANNEL, after: "added", isLoss: false }];
+  if (!next) return [{ label: WHOLE_CHANNEL, after: "removed", isLoss: isUsersOwn(old) }];
+  const madeUp: string[] = madeUpFields(old);
   const [before, after] = [old, next].map(({ channel }) => settingsOf(channel));
   const paths = [...new Set([...after.keys(), ...before.keys()])];
   const settings = paths
@@ -83,6 +90,8 @@ function differencesOf(old: Entry | undefined, next: Entry | undefined): OwnDiff
     const [was, becomes] = [old, next].map(({ isLeftOut }) => (isLeftOut ? "left out" : "included"));
     settings.push({ label: "In the profile", before: was, after: becomes, isLoss: false });
   }
+  if (hasTolerances(old) && !isSame(old.tolerances, next.tolerances))
+    settings.push({ label: "Tolerances", before: "its own", after: "others", isLoss: true });
   return settings;
 }
 
@@ -90,7 +99,7 @@ function differencesOf(old: Entry | undefined, next: Entry | undefined): OwnDiff
 export function differencesBetween(old: readonly Entry[], next: readonly Entry[]): Difference[] {
   const [before, after] = [old, next].map((entries) => new Map(entries.map((entry) => [entry.id, entry])));
   const found = new Map<string, Difference>();
-  for (const [id, { name }] of new Map([...after, ...before])) {
+  for (const [id, { name }] of new Map([...before, ...after])) {
     if (before.get(id) === after.get(id)) continue;
     for (const difference of differencesOf(before.get(id), after.get(id))) {
       const key = JSON.stringify([difference.label, difference.before, difference.after]);

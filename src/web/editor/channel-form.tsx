@@ -1,12 +1,11 @@
 // The fields of one channel.
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import { searchParts } from "../../calibrate/index.js";
+import { type ChannelFinding, checkChannel, searchParts } from "../../calibrate/index.js";
 import type { Channel } from "../../index.js";
-import { checkedChannel } from "../../jobs/channel.js";
 import { MODULES, type Module } from "../../jobs/parts.js";
 import { issuesOf } from "../../settings/errors.js";
-import type { Issue } from "../../settings/issue.js";
+import { type Issue, issue } from "../../settings/issue.js";
 import { propose } from "../changes/change.js";
 import { Field, Fields, FoldedFields } from "../form/field.js";
 import { FormRemarks, Remarked } from "../form/remarks.js";
@@ -17,6 +16,7 @@ import type { Entry } from "../state/entry.js";
 import { entryProblems, isPrompt, promptFor } from "../state/problems.js";
 import { defaultRangeC, endAtFault, setEnds, typedEnds } from "../state/range.js";
 import { store, useAppState } from "../state/store.js";
+import { vocabularyOf } from "../vocabulary.js";
 import { Note, type Parent } from "../widgets.js";
 import { PART, partNamed, setJunction, setKind, setModule, setSensor, setSetting } from "./change-kind.js";
 import { type Group, typesOf } from "./fields.js";
@@ -64,11 +64,11 @@ function besideField(problem: Issue, entry: Entry): Issue {
   return isSearching ? promptFor("sensor", "choose one of the parts that match") : problem;
 }
 
-/** None while the channel has a fault. */
+/** Of a channel that is refused, there is one only where an unlikely curve is the cause. */
 function warningsOf(channel: Channel): Issue[] {
-  const warnings: Issue[] = [];
-  issuesOf(() => warnings.push(...checkedChannel(channel).warnings));
-  return warnings;
+  const findings: ChannelFinding[] = [];
+  issuesOf(() => findings.push(...checkChannel(channel, { vocabulary: vocabularyOf([]) })));
+  return findings.map(({ code, field, message }) => issue(code, message, { field }));
 }
 
 function edit({ id }: Entry, change: (draft: Entry) => void): void {
@@ -173,7 +173,7 @@ export function ChannelForm({ entry }: { entry: Entry }): VNode {
           )}
           {typeof channel.sensor === "object" && channel.sensor.type === "formula" && (
             <>
-              <FormulaPlace formula={channel.sensor.celsius} issues={[...issues, ...warnings]} />
+              <FormulaPlace formula={channel.sensor.celsius} issues={issues} />
               <FormulaCurve channel={channel} />
             </>
           )}

@@ -15,6 +15,7 @@ import {
   startAfresh,
 } from "../state/channels.js";
 import type { Entry } from "../state/entry.js";
+import type { State } from "../state/state.js";
 import { type Recipe, store, useAppState } from "../state/store.js";
 import { Button, Note } from "../widgets.js";
 import { ChannelForm } from "./channel-form.js";
@@ -49,7 +50,7 @@ function Action({
   );
 }
 
-function include(draft: Parameters<Recipe>[0]): void {
+function include(draft: State): void {
   selectedOf(draft).isLeftOut = undefined;
 }
 

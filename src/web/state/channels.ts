@@ -116,11 +116,13 @@ export function copySettings(draft: State, sourceId: number, takes: (entry: Entr
   for (const entry of peersOf(draft, source).filter(takes)) takeSettings(entry, source);
 }
 
-/** The channels whose cold junction it is follow it. */
+/** The channels whose cold junction it is follow it. While two channels share a name, each keeps its own followers. */
 export function rename(draft: State, entry: Entry, name: string): void {
-  for (const other of draft.entries) {
-    const { coldJunction } = other.channel;
-    if (other !== entry && coldJunction && junctionChain(draft, other)[0] === entry) coldJunction.channel = name;
-  }
+  const isShared = draft.entries.some((other) => other !== entry && other.name === entry.name);
+  const followers = draft.entries.filter(
+    ({ id, channel }) => channel.coldJunction?.channel === entry.name && (!isShared || entry.followerIds?.includes(id)),
+  );
+  for (const { channel } of followers) Object.assign(channel.coldJunction ?? {}, { channel: name });
+  entry.followerIds = followers.length > 0 ? followers.map(({ id }) => id) : undefined;
   entry.name = name;
 }

@@ -26,6 +26,8 @@ export interface Entry {
   openEnd?: { index: number; celsius: number };
   /** The settings that the example gave it, until the user accepts them. */
   example?: Partial<Channel>;
+  /** The channels that had it as their cold junction when its name last changed. */
+  followerIds?: number[];
   /** What a change of kind has put aside, in case that kind is chosen again. */
   shelf?: Record<string, unknown>;
 }

@@ -76,7 +76,7 @@ export function resume(state: State): State {
 
 function textOf({ rest, entries, selectedId }: State): string {
   const selected = entries.findIndex(({ id }) => id === selectedId);
-  const kept = entries.map(({ id: _id, shelf: _shelf, ...entry }) => entry);
+  const kept = entries.map(({ id: _id, shelf: _shelf, followerIds: _followerIds, ...entry }) => entry);
   return JSON.stringify({ selected, contents: { rest, entries: kept } } satisfies Stored);
 }
 
