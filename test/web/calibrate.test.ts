@@ -4,34 +4,72 @@ import { sharedPath } from "../support/outside.js";
 import { workbook } from "../support/workbook.js";
 import * as web from "./workbench.js";
 
-test("Calibrate recovers a known curve from pasted points, and adopts it", async (context) => {
+const TEXT = "Temperatures and resistances";
+
+/** For a change that replaces settings of the user's. */
+async function confirm(page, label) {
+  await web.button(page, label).click();
+  await web.button(page, "Make these changes").click();
+}
+
+async function pasteBetaTable(context) {
   const page = await web.openPage(context, "calibrate");
   const rows = [0, 20, 40, 60, 80].map(
     (celsius) => `${celsius * 1.8 + 32};${(web.betaOhms(celsius) / 1000).toFixed(9)}`,
   );
-  await web.set(page, { "Temperatures and resistances": `T (°F);R (kΩ)\n${rows.join("\n")}` });
+  await web.set(page, { [TEXT]: `T (°F);R (kΩ)\n${rows.join("\n")}` });
   await web.button(page, "Use Beta for coolant").click();
-  const outcome = await web.result(page, "calibrate");
+  return { page, outcome: await web.result(page, "calibrate") };
+}
+
+test("Calibrate recovers a known curve from pasted points, and saves it without the example's other channel", async (context) => {
+  const { page, outcome } = await pasteBetaTable(context);
+  const names = (await web.rowsOf(page, "Models")).map(([name]) => name);
+  expect(names).toEqual(["Beta best fit", "Steinhart-Hart", "Steinhart-Hart, 4 terms", "Table"]);
   expect(await outcome.innerText()).toContain("The points cover only 0 to 80 °C");
+  expect(await outcome.locator(".question").innerText()).toContain("Check the circuit and the reading");
   expect(await web.button(page, "Use Beta for coolant").innerText()).toBe("In use");
   expect(await web.pixelsOf(outcome.locator("figure").first(), "--series-0")).toBeGreaterThan(0);
-  const { sensor, circuit } = (await web.savedProfile(page)).channels.coolant;
-  expect(sensor).toEqual({ type: "beta", r25: expect.closeTo(10000, 3), beta: expect.closeTo(3950, 3) });
-  expect(circuit.fixedOhms).toBe(4700);
+  const { coolant, ...others } = (await web.savedProfile(page)).channels;
+  expect(coolant.sensor).toEqual({ type: "beta", r25: expect.closeTo(10000, 3), beta: expect.closeTo(3950, 3) });
+  expect([coolant.circuit.fixedOhms, others]).toEqual([4700, {}]);
+});
+
+test("a table's curve keeps the channel's range only where that suits it", async (context) => {
+  const { page, outcome } = await pasteBetaTable(context);
   expect(await outcome.innerText()).toContain("The range is -55 to 300 °C");
   await web.set(page, { β: "3900", Coldest: "-20", Hottest: "110" });
   expect(await web.button(page, "Use Beta for coolant").innerText()).toBe("Use");
-  await web.button(page, "Use Beta for coolant").click();
+  await confirm(page, "Use Beta for coolant");
   expect(await outcome.innerText()).toContain("The range stays at -20 to 110 °C");
 
-  await web.button(page, "Use Table for coolant").click();
+  await confirm(page, "Use Table for coolant");
   expect(await outcome.innerText()).toContain("The range is 0 to 80 °C, as -20 to 110 °C went past the curve");
   await web.set(page, { Coldest: "10", Hottest: "30" });
-  await web.button(page, "Use Beta for coolant").click();
+  await confirm(page, "Use Beta for coolant");
   expect(await outcome.innerText()).toContain("10 to 30 °C left out some of the points");
   await web.button(page, "Limit the range to the points").click();
   const { rangeC } = (await web.savedProfile(page)).channels.coolant;
   expect(rangeC).toEqual([expect.closeTo(0, 2), expect.closeTo(80, 2)]);
+});
+
+test("a table of volts is fitted by the channel's formula, and is never labelled as ohms", async (context) => {
+  const page = await web.openPage(context, "calibrate");
+  const sensor = { type: "formula", celsius: "k*(V - v0)", parameters: { k: 90, v0: 0.4 } };
+  const rows = [-20, 0, 25, 50, 100].map((celsius) => `${celsius},${(0.5 + celsius / 100).toFixed(2)}`);
+  await web.dropFiles(page, {
+    "rig.json": JSON.stringify(web.profileOf({ chip: { sensor, input: { type: "volts" } } })),
+    "chip.csv": `T (°C),Vout (V)\n${rows.join("\n")}\n`,
+  });
+  await confirm(page, "Use Own formula for chip");
+  expect(await web.button(page, "Use Own formula for chip").innerText()).toBe("In use");
+  const { parameters } = (await web.savedProfile(page)).channels.chip.sensor;
+  expect(parameters).toEqual({ k: expect.closeTo(100, 5), v0: expect.closeTo(0.5, 5) });
+
+  await web.button(page, "Use Table for chip").click();
+  expect(await page.getByRole("dialog").innerText()).not.toContain("Ω");
+  await web.button(page, "Make these changes").click();
+  await web.field(page, "Points (°C, V)").waitFor();
 });
 
 test("answers about a table outlast a correction, but not another table", async (context) => {
@@ -47,7 +85,7 @@ test("answers about a table outlast a correction, but not another table", async 
       .first()
       .textContent();
   };
-  const paste = (text) => web.set(page, { "Temperatures and resistances": text });
+  const paste = (text) => web.set(page, { [TEXT]: text });
   const arrivals = [
     () => web.dropFile(page, "murata.csv", murata),
     () => web.openFile(page, "Open table", web.upload("murata.csv", murata)),
@@ -60,7 +98,7 @@ test("answers about a table outlast a correction, but not another table", async 
     await paste(bare.replace("329.5", "329.6"));
     expect(await ohmsAt25()).toBe("10 kΩ");
     await arrive();
-    await expect.poll(() => web.field(page, "Resistance unit").inputValue()).toBe("Detect");
+    await expect.poll(() => web.field(page, "Resistance unit").locator(":checked").innerText()).toBe("Detect");
     expect(await ohmsAt25()).toBe("10 kΩ");
   }
 });
@@ -75,7 +113,7 @@ test("Calibrate asks beside a field for what a dropped table leaves open, and wa
   expect(await (await web.result(page, "calibrate")).getByLabel("Warnings").innerText()).toContain("60 °C");
   await web.unfold(page, "The points as read");
   expect((await web.rowsOf(page, "Points"))[5].slice(0, 2)).toEqual(["25", "10 kΩ"]);
-  await web.set(page, { "R25, for R/R25": "", "Temperatures and resistances": "0 100\n100 138.5\n200 175.86" });
+  await web.set(page, { "R25, for R/R25": "", [TEXT]: "0 100\n100 138.5\n200 175.86" });
   expect(await (await web.result(page, "calibrate")).innerText()).toContain("“Temperature column” settles it");
 });
 

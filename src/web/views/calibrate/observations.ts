@@ -7,6 +7,9 @@ import { type Entry, madeUpFields } from "../../state/entry.js";
 import { copyOf } from "../../state/plain.js";
 import type { Observation } from "./state.js";
 
+/** Unlike the ADC's reference, these change no temperature that was shown. */
+const READING_FORM = ["type", "bits", "scale"];
+
 export const withStandIn = (channel: Channel): Channel => withStandInInput(channel) as Channel;
 
 export const lacksInput = (channel: Channel): boolean => withStandIn(channel) !== channel;
@@ -22,10 +25,11 @@ function readingUnder(channel: Channel, { value }: Observation): number {
   return reading;
 }
 
-/** Settings that did not say what the readings are take that from the channel. */
+/** Settings that did not say what a reading is take that from the channel. */
 function settingsBehind({ shownBy }: Observation, channel: Channel): Channel {
-  if (!shownBy) return channel;
-  return lacksInput(shownBy) ? ({ ...shownBy, input: { ...channel.input, ...shownBy.input } } as Channel) : shownBy;
+  if (!shownBy || !lacksInput(shownBy)) return shownBy ?? channel;
+  const form = Object.entries(channel.input ?? {}).filter(([field]) => READING_FORM.includes(field));
+  return { ...shownBy, input: { ...Object.fromEntries(form), ...shownBy.input } } as Channel;
 }
 
 export const readingOf = (row: Observation, channel: Channel): number =>

@@ -68,12 +68,14 @@ interface Diagnosed {
 function CauseItem({ cause, index, channel, columns }: Diagnosed & { cause: Cause; index: number }): VNode {
   const state = useAppState();
   const selected = selectedOf(state);
+  // A cause leaves out readings of which only the kind is known.
+  const corrected = { ...cause.channel, input: cause.channel.input ?? channel.input };
   const recipe: Recipe = (draft) => {
-    applyChannels(draft, { [selected.name]: cause.channel }, columns);
+    applyChannels(draft, { [selected.name]: corrected }, columns);
     issueReceipt(draft, "diagnosis", sentence(`Applied to “${selected.name}”: ${cause.message}`));
   };
   // Some causes lie outside the channel, and no setting mends them.
-  const isMended = differencesBetween([{ ...selected, channel }], [{ ...selected, channel: cause.channel }]).length > 0;
+  const isMended = differencesBetween([{ ...selected, channel }], [{ ...selected, channel: corrected }]).length > 0;
   const differences = isMended ? differencesMadeBy(state, recipe) : [];
   return (
     <li>
