@@ -64,7 +64,7 @@ test("the converted file equals that of the command shown, byte for byte", async
   const named = web.profileOf({ probe: web.BETA_CHANNEL });
   const cases = [
     {
-      ...{ name: "-it's $HOME `x`.txt", resultName: "-it's $HOME `x`-converted.txt", profile: PROBE },
+      name: "-it's $HOME `x`.txt", resultName: "-it's $HOME `x`-converted.txt", profile: PROBE,
       log: Buffer.from(european, "latin1"),
       answers: {
         Separator: "Semicolon",
@@ -81,11 +81,11 @@ test("the converted file equals that of the command shown, byte for byte", async
     },
     { name: "a.jsonl", resultName: "a-converted.jsonl", profile: named, log: '{"probe":2048}\n{"probe":null}\n' },
     {
-      ...{ name: "run.xlsx", resultName: "run-converted.csv", profile: named, answers: { Worksheet: "day 2" } },
+      name: "run.xlsx", resultName: "run-converted.csv", profile: named, answers: { Worksheet: "day 2" },
       log: Buffer.from(workbook({ "day 1": sheetOf(2048), "day 2": sheetOf(1024) })),
     },
     {
-      ...{ name: "dump.bin", resultName: "dump-converted.csv", profile: PROBE, log: dump },
+      name: "dump.bin", resultName: "dump-converted.csv", profile: PROBE, log: dump,
       answers: {
         Form: "Raw u16",
         "Raw channels": "2",
@@ -98,8 +98,9 @@ test("the converted file equals that of the command shown, byte for byte", async
   ];
   const texts = [];
   for (const { name, resultName, log, profile, answers = {} } of cases) {
-    await web.loadProfile(page, profile);
-    await open(page, name, log);
+    await web.dropFiles(page, { "rig.json": JSON.stringify(profile), [name]: log });
+    if (answers.Form) await web.button(page, "Open as a log").last().click();
+    await page.locator("main strong", { hasText: name }).waitFor();
     await page.locator("details", { hasText: "File format" }).evaluate((fold) => fold.setAttribute("open", ""));
     await web.set(page, answers);
     const result = await expectSameAsCommand(page, name, log);
@@ -166,13 +167,8 @@ test("a user's channels never meet the made-up log, and are asked for in a log t
   const [left, flue] = await summary(page);
   expect([left[0], left[3], Math.round(10 * flue[2])]).toEqual(["ch0", celsiusOf(1024), 1000]);
 
-  await web.set(page, { "Time column": "board" });
-  await web.show(page, "Calibrate");
-  await web.button(page, "Fit to a reference").click();
-  await page.getByText("File format").filter({ visible: true }).click();
-  await web.set(page, { "First data line": "3" });
-  await web.show(page, "Convert");
-  expect(await web.field(page, "First data line").inputValue()).toBe("3");
+  await web.unfold(page, "File format");
+  await web.set(page, { "Time column": "board", "First data line": "3" });
   expect((await summary(page))[0][3]).toBe("25.00");
   await open(page, "two.csv", "t,left,b,flue,board\n1,1024,2048,3.096,25\n2,2048,2048,3.096,25\n");
   expect((await summary(page)).map((row) => row[3]).slice(0, 2)).toEqual([celsiusOf(1024), "25.00"]);
@@ -311,7 +307,7 @@ test("a result leaves the screen in the same instant as a setting changes", asyn
   for (const [view, job] of Object.entries({ Convert: "convert", Design: "budget", Compare: "compare" })) {
     await web.show(page, view);
     await web.result(page, job);
-    const visible = await web.field(page, "Fixed resistor").evaluate((input, job) => {
+    const visible = await web.field(page, "Fixed resistor").evaluate(async (input, job) => {
       const count = () =>
         [...document.querySelectorAll(`[data-job=${job}] .result *`)].filter((element) =>
           element.checkVisibility({ visibilityProperty: true }),
@@ -319,6 +315,8 @@ test("a result leaves the screen in the same instant as a setting changes", asyn
       const before = count();
       input.value = `${Number.parseFloat(input.value) + 1}k`;
       input.dispatchEvent(new Event("input"));
+      // The page renders in a microtask, and so before the browser paints or takes another event.
+      await Promise.resolve();
       return [before > 0, count()];
     }, job);
     expect(visible, view).toEqual([true, 0]);
@@ -343,13 +341,14 @@ test("a large log waits to be asked, shows progress, and can be cancelled and ru
   const fraction = await outcome.evaluate(
     (element) =>
       new Promise((resolve) => {
-        element.querySelector("button").click();
-        const progress = element.querySelector("progress");
         new MutationObserver((_, observer) => {
+          const done = element.querySelector("progress")?.value;
+          if (!done) return;
           observer.disconnect();
           element.querySelector("button").click();
-          resolve(progress.value);
-        }).observe(progress, { attributes: true });
+          resolve(done);
+        }).observe(element, { attributes: true, subtree: true });
+        element.querySelector("button").click();
       }),
   );
   expect(fraction).toBeGreaterThan(0);
@@ -372,10 +371,102 @@ test("a log that cannot be read says why, and offers no file", async (context) =
     "Open log",
     web.upload("cut.csv.gz", gzipSync("t,probe\n1,2048\n".repeat(99)).subarray(0, -9)),
   );
+  expect(await page.locator(".problem-notice").innerText()).toMatch(/gzip/);
+  await web.button(page, "Open as a log").click();
   expect(await page.locator("main .problem:visible").innerText()).toMatch(/gzip/);
   expect(await web.button(page, "Download result").count()).toBe(0);
   await web.dropFile(page, "empty.csv", "t,probe\n");
   expect(await (await web.result(page, "convert")).innerText()).toContain("The log has no rows of data");
+});
+
+test("a newcomer's bare log gives a checked temperature in three presses, and none before", async (context) => {
+  const page = await web.openPage(context);
+  await web.dropFile(page, "uno.csv", "millis,adc\n3,1023\n1003,540\n2004,538\n");
+  await box(page, "adc").click();
+  expect((await web.rowsOf(page, "Columns")).map((row) => row[2])).toEqual(["a time", "perhaps counts of 10 bits or more"]);
+  expect(await page.locator("[data-job=convert]").count()).toBe(0);
+  await web.button(page, "Yes, thermistor to ground").click();
+  const check = question(page, "Is this about right?");
+  const celsius = (fixedOhms) => web.betaCelsius((fixedOhms * 540) / (1024 - 540)).toFixed(1);
+  expect(await check.innerText()).toContain(`“adc” reads 540 at line 3, which is ${celsius(10000)} °C`);
+  await web.button(page, "Yes, about right").click();
+  expect(await check.count()).toBe(0);
+
+  await web.set(page, { "Fixed resistor": "4k7" });
+  expect(await check.innerText()).toContain(`${celsius(4700)} °C`);
+  await web.button(page, "No, diagnose “adc”").click();
+  await page.locator("[aria-current]", { hasText: "Diagnose" }).waitFor();
+});
+
+test("a position in one log is not taken for a column of the next until the user says so", async (context) => {
+  const page = await web.openPage(context);
+  await web.dropFiles(page, { "rig.json": JSON.stringify(PROBE), "bare.csv": "1,2048\n2,2048\n" });
+  await web.result(page, "convert");
+  await web.dropFile(page, "next.csv", "t,humidity,ntc\n1,1500,1024\n2,1500,1024\n");
+  await question(page, "Where does this log have your channels?").waitFor();
+  expect([await box(page, "humidity").isChecked(), await page.locator("[data-job=convert]").count()]).toEqual([false, 0]);
+  await web.button(page, "In the same places").click();
+  expect((await summary(page))[0][2]).toBe(celsiusOf(1500));
+  await web.set(page, { "Column for probe": "ntc" });
+  expect((await summary(page))[0][2]).toBe(celsiusOf(1024));
+});
+
+test("Open log takes a profile for a profile, and refuses a picture", async (context) => {
+  const page = await web.openPage(context);
+  await web.openFile(page, "Open log", join(ROOT, "docs", "workbench.png"));
+  await page.locator(".problem-notice").waitFor();
+  await web.openFile(page, "Open log", web.upload("rig.json", JSON.stringify(PROBE, null, 2)));
+  await page.locator(".invitation").waitFor();
+  expect(await chips(page)).toEqual(["probe"]);
+});
+
+test("a table that is opened as a log after all ends in Convert", async (context) => {
+  const page = await web.openPage(context);
+  await web.dropFile(page, "bath.csv", "temp,ohms\n0,33620\n25,10000\n50,3588\n");
+  await page.locator("[aria-current]", { hasText: "Calibrate" }).waitFor();
+  await web.button(page, "Open as a log").click();
+  await box(page, "ohms").waitFor();
+  expect(await page.locator("[aria-current]").innerText()).toBe("Convert");
+});
+
+test("on a phone, a log that is opened is not hidden by the editor", async (context) => {
+  const page = await web.openPage(context, "convert", { viewport: { width: 390, height: 720 } });
+  for (const name of ["first.csv", "second.csv"]) {
+    await web.dropFile(page, name, "millis,adc\n0,512\n");
+    const { y, height } = await box(page, "adc").boundingBox();
+    expect(y + height, name).toBeLessThan(720);
+    await page.locator(".editor > summary").click();
+    await web.field(page, "Name").waitFor();
+  }
+});
+
+test("Undo takes back the output's settings", async (context) => {
+  const page = await web.openPage(context);
+  await web.set(page, { Unit: "°F", Decimals: "4" });
+  await web.button(page, "Undo").click();
+  expect(await web.field(page, "Decimals").inputValue()).toBe("");
+  await web.button(page, "Undo").click();
+  expect(await (await web.result(page, "convert")).innerText()).toContain("Mean (°C)");
+});
+
+test("a wrong output setting is told while the channel is unfinished", async (context) => {
+  const page = await web.openPage(context);
+  await web.dropFile(page, "log.csv", "t,adc\n1,2048\n");
   await web.set(page, { Decimals: "9" });
   expect(await web.problemAt(page, "Decimals")).toBe("Decimals is 9; it must be a whole number from 0 to 6.");
+});
+
+test("a job whose worker has failed can be tried again", async (context) => {
+  const page = await web.openPage(context);
+  await web.result(page, "convert");
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function () {
+      Worker.prototype.postMessage = postMessage;
+      this.dispatchEvent(new Event("error"));
+    };
+  });
+  await web.set(page, { Unit: "K" });
+  await web.button(page, "Try again").click();
+  expect(await (await web.result(page, "convert")).innerText()).toContain("Mean (K)");
 });
