@@ -29,7 +29,7 @@ async function expectSameAsCommand(page, name, log) {
 }
 
 const box = (page, name) => page.getByRole("checkbox", { name, exact: true });
-const chips = (page) => page.locator(".chip").allInnerTexts();
+const chips = (page) => page.locator(".chips .chip").allInnerTexts();
 const complaints = (page) => page.locator("main .problem:visible").allInnerTexts();
 const question = (page, text) => page.locator(".question", { hasText: text });
 const shownLines = (page, text) => page.locator(".explorer [role=status]", { hasText: text }).waitFor();
@@ -365,7 +365,7 @@ test("a large log waits to be asked, shows progress, and can be cancelled and ru
 
 test("a log that cannot be read says why, and offers no file", async (context) => {
   const page = await web.openPage(context);
-  await web.loadProfile(page, PROBE);
+  await web.loadProfile(page, web.profileOf({ probe: web.BETA_CHANNEL }));
   await web.openFile(
     page,
     "Open log",

@@ -78,9 +78,7 @@ function isRawTable(text: string): boolean {
   }
 }
 
-export const isTable = (text: string): boolean => isResistanceTable(text) || isRawTable(text);
-
-function isResistanceTable(text: string): boolean {
+export function isTable(text: string): boolean {
   let layout: TableLayout;
   try {
     layout = findLayout(readRows(text));
@@ -114,5 +112,6 @@ function isResistanceTable(text: string): boolean {
     return !seemsLogged(degrees, ohms) && isCurve(degrees, ohms, isNamed);
   }
   const temperatures = named.length > 0 ? named.slice(0, 4) : unnamed;
-  return temperatures.some((temperature) => columns.some((other) => isPair(temperature, other)));
+  const hasOhms = temperatures.some((temperature) => columns.some((other) => isPair(temperature, other)));
+  return hasOhms || (temperatures.length > 0 && isRawTable(text));
 }
