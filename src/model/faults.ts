@@ -3,14 +3,15 @@ import { invalidValue, issuesOf, missingField, unsupported } from "../settings/e
 import { isObject } from "../settings/field.js";
 import type { Issue } from "../settings/issue.js";
 import { phrase, setting } from "../settings/phrase.js";
-import type { Channel, Circuit, CurveSensor, Input, Sensor } from "../settings/types.js";
+import type { Channel, Circuit, Input, Sensor } from "../settings/types.js";
 import { junctionSource } from "./cold-junction.js";
 import { noSupply } from "./measure.js";
 import { findPart } from "./parts.js";
 import { checkPattern } from "./pattern.js";
+import { reportedRange } from "./range.js";
 import { inputOf } from "./scaled.js";
+import type { SensorCurve } from "./sensors/curve.js";
 import { quantityOf, sensorCurve } from "./sensors/index.js";
-import { createThermometer } from "./thermometer.js";
 import { readingScale } from "./transfer.js";
 import { wordOf } from "./word.js";
 
@@ -77,17 +78,19 @@ export const CHANNEL_RULES: Rule[] = [
 const sensorOf = ({ sensor }: Channel): Sensor => (typeof sensor === "string" ? findPart(sensor).sensor : sensor);
 const channelQuantity = (channel: Channel): string => quantityOf(sensorOf(channel));
 
-function checkCurve(channel: Channel): void {
+/** Undefined for a sensor with no such curve, and where the input decides which stretch of a formula is meant. */
+function curveAlone(channel: Channel): SensorCurve | undefined {
   const sensor = sensorOf(channel);
-  if (sensor.type === "digital" || sensor.type === "thermocouple") return;
-  // Which stretch of a formula is meant may depend on the input.
-  if (quantityOf(sensor) === "ohms" || sensor.type !== "formula" || sensor.span) sensorCurve(sensor, channel.rangeC);
+  if (sensor.type === "digital" || sensor.type === "thermocouple") return undefined;
+  const isSettled = quantityOf(sensor) === "ohms" || sensor.type !== "formula" || sensor.span;
+  return isSettled ? sensorCurve(sensor, channel.rangeC) : undefined;
 }
 
 /** Self-heating moves the ends of the range by an amount that depends on the circuit. */
-function checkRangeOfResistance(channel: Channel): void {
-  if (channelQuantity(channel) !== "ohms" || !channel.rangeC || channel.selfHeating) return;
-  createThermometer(channel, sensorCurve(sensorOf(channel) as CurveSensor, channel.rangeC), { type: "direct" });
+function checkRange(channel: Channel): void {
+  const { rangeC, selfHeating, offsetC = 0 } = channel;
+  const curve = rangeC && !selfHeating && curveAlone(channel);
+  if (curve) reportedRange(channel, curve, ([coldC, hotC]) => [coldC + offsetC, hotC + offsetC]);
 }
 
 function checkInput(channel: Channel): void {
@@ -102,8 +105,8 @@ function checkInput(channel: Channel): void {
 /** Making a model stops at its first fault. These steps of it can each be taken alone, to find the others. */
 const MODEL_STEPS: Rule[] = [
   { reads: ["sensor"], check: channelQuantity },
-  { reads: ["sensor", "rangeC"], check: checkCurve },
-  { reads: ["sensor", "rangeC", "offsetC"], check: checkRangeOfResistance },
+  { reads: ["sensor", "rangeC"], check: curveAlone },
+  { reads: ["sensor", "rangeC", "offsetC"], check: checkRange },
   { reads: ["sensor", "input"], check: checkInput },
   {
     reads: ["input.type", "input.bits", "input.shift", "input.faultMask", "input.swapBytes", "input.oversample"],

@@ -40,7 +40,9 @@ test("a log that is opened again, grown or after another, has its own answers ba
 });
 
 test("a channel with two positions is in question until both are answered for", async () => {
-  const store = storeWith({ flue: { sensor: "type-k", input: { type: "volts" }, column: 2, coldJunction: { column: 3 } } });
+  const store = storeWith({
+    flue: { sensor: "type-k", input: { type: "volts" }, column: 2, coldJunction: { column: 3 } },
+  });
   const [{ id }] = store.state.entries;
   expect(agendaOf(store.state, await open(store, "bare.csv", "1,0.003,25\n")).next).toBeUndefined();
   const columns = await open(store, "named.csv", "t,humidity,emf,board\n1,40,0.003,25\n");
@@ -53,7 +55,10 @@ test("a channel with two positions is in question until both are answered for", 
 test("each channel's first reading is its own first good one, or else its first", async () => {
   const of = (id) => ({ ...DS18B20, column: "word", where: { id } });
   const file = new File([`id,word\n${"a,x\nb,y\n".repeat(20_000)}a,0x190\na,800\n`], "long.csv");
-  const { watched } = await convert({ file, profile: { version: 1, channels: { a: of("a"), b: of("b") } }, options: {} }, () => {});
+  const { watched } = await convert(
+    { file, profile: { version: 1, channels: { a: of("a"), b: of("b") } }, options: {} },
+    () => {},
+  );
   expect(Object.fromEntries(watched.firstReadings)).toMatchObject({
     a: { line: 40_002, cell: "0x190", status: "ok", temperature: 25 },
     b: { line: 3, cell: "y", status: "invalid" },

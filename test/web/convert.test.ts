@@ -64,7 +64,9 @@ test("the converted file equals that of the command shown, byte for byte", async
   const named = web.profileOf({ probe: web.BETA_CHANNEL });
   const cases = [
     {
-      name: "-it's $HOME `x`.txt", resultName: "-it's $HOME `x`-converted.txt", profile: PROBE,
+      name: "-it's $HOME `x`.txt",
+      resultName: "-it's $HOME `x`-converted.txt",
+      profile: PROBE,
       log: Buffer.from(european, "latin1"),
       answers: {
         Separator: "Semicolon",
@@ -81,11 +83,17 @@ test("the converted file equals that of the command shown, byte for byte", async
     },
     { name: "a.jsonl", resultName: "a-converted.jsonl", profile: named, log: '{"probe":2048}\n{"probe":null}\n' },
     {
-      name: "run.xlsx", resultName: "run-converted.csv", profile: named, answers: { Worksheet: "day 2" },
+      name: "run.xlsx",
+      resultName: "run-converted.csv",
+      profile: named,
+      answers: { Worksheet: "day 2" },
       log: Buffer.from(workbook({ "day 1": sheetOf(2048), "day 2": sheetOf(1024) })),
     },
     {
-      name: "dump.bin", resultName: "dump-converted.csv", profile: PROBE, log: dump,
+      name: "dump.bin",
+      resultName: "dump-converted.csv",
+      profile: PROBE,
+      log: dump,
       answers: {
         Form: "Raw u16",
         "Raw channels": "2",
@@ -383,7 +391,10 @@ test("a newcomer's bare log gives a checked temperature in three presses, and no
   const page = await web.openPage(context);
   await web.dropFile(page, "uno.csv", "millis,adc\n3,1023\n1003,540\n2004,538\n");
   await box(page, "adc").click();
-  expect((await web.rowsOf(page, "Columns")).map((row) => row[2])).toEqual(["a time", "perhaps counts of 10 bits or more"]);
+  expect((await web.rowsOf(page, "Columns")).map((row) => row[2])).toEqual([
+    "a time",
+    "perhaps counts of 10 bits or more",
+  ]);
   expect(await page.locator("[data-job=convert]").count()).toBe(0);
   await web.button(page, "Yes, thermistor to ground").click();
   const check = question(page, "Is this about right?");
@@ -404,7 +415,10 @@ test("a position in one log is not taken for a column of the next until the user
   await web.result(page, "convert");
   await web.dropFile(page, "next.csv", "t,humidity,ntc\n1,1500,1024\n2,1500,1024\n");
   await question(page, "Where does this log have your channels?").waitFor();
-  expect([await box(page, "humidity").isChecked(), await page.locator("[data-job=convert]").count()]).toEqual([false, 0]);
+  expect([await box(page, "humidity").isChecked(), await page.locator("[data-job=convert]").count()]).toEqual([
+    false,
+    0,
+  ]);
   await web.button(page, "In the same places").click();
   expect((await summary(page))[0][2]).toBe(celsiusOf(1500));
   await web.set(page, { "Column for probe": "ntc" });

@@ -303,7 +303,7 @@ test("no wrong value in any field of any kind brings a flag or a path on screen"
   await web.loadProfile(page, web.profileOf(Object.fromEntries(channels.map((channel, i) => [`c${i}`, channel]))));
   const { messages, unmarked } = await page.evaluate(async (count) => {
     const [messages, unmarked, tried] = [new Set(), [], new Set()];
-    const drawn = () => new Promise((resolve) => setTimeout(resolve));
+    const drawn = () => new Promise(queueMicrotask);
     async function type(control, value) {
       Object.assign(control, { value }).dispatchEvent(new Event("input"));
       await drawn();

@@ -41,6 +41,7 @@ test("each action is one step to undo, and a double click is one action", async 
   ]);
   expect(await undo.isDisabled()).toBe(true);
   await redo.dblclick();
+  await web.button(page, "coolant inlet").click();
   expect(await valuesOf(page, "Name", "Bits")).toEqual(["coolant inlet", "10"]);
 
   // In a field, the keys are the field's own.
@@ -135,7 +136,7 @@ test("after Back, every list shows what is used", async (context) => {
   await page.goto("about:blank");
   await page.goBack();
   const outcome = await web.result(page, "convert");
-  expect(await outcome.innerText()).toContain(`(${await valuesOf(page, "Unit")})`);
+  expect(await outcome.innerText()).toContain(`(${await web.field(page, "Unit").locator(":checked").textContent()})`);
   expect(await page.locator(":is(input, select, textarea):not([autocomplete=off])").count()).toBe(0);
 });
 

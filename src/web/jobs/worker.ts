@@ -44,4 +44,6 @@ addEventListener("message", async ({ data }: MessageEvent<{ name: JobName; reque
   } catch (error) {
     reply({ problems: problemsOf(error) });
   }
+  // A file's stream may read on after its job has ended.
+  shownPercent = Infinity;
 });

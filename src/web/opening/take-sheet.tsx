@@ -30,7 +30,8 @@ const fieldsChanged = (before: Settings, after: Settings): (keyof Channel)[] =>
 /** Gives the channel these settings, but for those that the user has changed since it had `former`. */
 function rebase(entry: Entry, former: Settings, settings: Settings): void {
   const edits = fieldsChanged(former, entry.channel).map((field) => [field, entry.channel[field]]);
-  entry.channel = { ...copyOf(settings), ...Object.fromEntries(edits) };
+  // The command writes the column first.
+  entry.channel = { column: undefined, ...copyOf(settings), ...Object.fromEntries(edits) };
 }
 
 interface SheetProps {
