@@ -3,6 +3,13 @@ import { scratch, thermistry } from "../support/cli.js";
 import * as web from "./workbench.js";
 
 const PROFILE = web.profileOf({ probe: web.BETA_CHANNEL });
+const RTD = { sensor: "pt100", input: { type: "ohms" }, rangeC: [0, 100] };
+
+async function designOf(context, channels) {
+  const page = await web.openPage(context, "design");
+  await web.loadProfile(page, web.profileOf(channels));
+  return page;
+}
 
 function command(words, profile = PROFILE) {
   const run = thermistry(`${words} --profile rig.json`, { cwd: scratch({ "rig.json": JSON.stringify(profile) }) });
@@ -19,8 +26,7 @@ const labelsIn = (page, title) =>
     .allInnerTexts();
 
 test("Design links its four fields, and gives no temperature for a fault", async (context) => {
-  const page = await web.openPage(context, "design");
-  await web.loadProfile(page, PROFILE);
+  const page = await designOf(context, PROFILE.channels);
   const values = () =>
     Promise.all(
       ["Temperature", "Resistance", "Voltage", "Reading"].map((label) => web.field(page, label).inputValue()),
@@ -43,9 +49,24 @@ test("Design links its four fields, and gives no temperature for a fault", async
   expect(await values()).toEqual(["25", "", "", ""]);
 });
 
+test("a typed point stays with its channel, and Undo takes it back", async (context) => {
+  const page = await designOf(context, { first: web.BETA_CHANNEL, twin: web.BETA_CHANNEL });
+  const reading = () => web.field(page, "Reading").inputValue();
+  await web.set(page, { Reading: "1000" });
+  await web.button(page, "twin").click();
+  expect(await reading()).toBe("2048");
+  await web.button(page, "first").click();
+  expect(await reading()).toBe("1000");
+  await page.getByRole("slider").fill("50");
+  expect(Number(await reading())).toBeCloseTo(4096 / (1 + 10000 / web.betaOhms(50)), 1);
+  await web.button(page, "Undo").click();
+  expect(await reading()).toBe("1000");
+  await web.loadProfile(page, web.profileOf({ first: web.BETA_CHANNEL, twin: web.BETA_CHANNEL, third: RTD }));
+  expect(await reading()).toBe("2048");
+});
+
 test("Design shows the command's error budget, for any kind of channel", async (context) => {
-  const page = await web.openPage(context, "design");
-  await web.loadProfile(page, PROFILE);
+  const page = await designOf(context, { ...PROFILE.channels, rtd: RTD, bus: { sensor: "ds18b20" } });
   await web.set(page, { "β tolerance": "3" });
   const outcome = await web.result(page, "budget");
   const { worst, bestResistor } = JSON.parse(command("calc --beta-tolerance 3% --json"));
@@ -54,25 +75,27 @@ test("Design shows the command's error budget, for any kind of channel", async (
   );
   expect(await web.pixelsOf(outcome.locator("figure").first(), "--series-2-soft")).toBeGreaterThan(5000);
   await web.button(page, "Use it").click();
+  expect(await web.rowsOf(page, "What will change")).toEqual([
+    ["Fixed resistor", "10 kΩ", `${bestResistor.ohms / 1000} kΩ`],
+  ]);
+  await web.button(page, "Make these changes").click();
   expect((await web.savedProfile(page)).channels.probe.circuit.fixedOhms).toBe(bestResistor.ohms);
   await web.set(page, { "β tolerance": "80" });
   expect(await web.problemAt(page, "β tolerance")).toBe("β tolerance must be a number from 0 % to 50 %.");
 
   // IEC 60751 class A is ±(0.15 + 0.002 × 100) °C at 100 °C.
-  await web.loadProfile(page, web.profileOf({ rtd: { sensor: "pt100", input: { type: "ohms" }, rangeC: [0, 100] } }));
+  await web.button(page, "rtd").click();
   await web.set(page, { Class: "A" });
   expect(await (await web.result(page, "budget")).locator(".figure strong").first().innerText()).toMatch(
     /^±0\.35\d °C/,
   );
-  await web.loadProfile(page, web.profileOf({ bus: { sensor: "ds18b20" } }));
+  await web.button(page, "bus").click();
   expect(await (await web.result(page, "budget")).innerText()).toContain("0.0625 °C");
   expect(await web.field(page, "Reading").inputValue()).toBe("400");
 });
 
 test("tolerances belong to their channel, and a marked one is never hidden", async (context) => {
-  const page = await web.openPage(context, "design");
-  const rtd = { sensor: "pt100", input: { type: "ohms" }, rangeC: [0, 100] };
-  await web.loadProfile(page, web.profileOf({ first: web.BETA_CHANNEL, twin: web.BETA_CHANNEL, rtd }));
+  const page = await designOf(context, { first: web.BETA_CHANNEL, twin: web.BETA_CHANNEL, rtd: RTD });
   const select = (name) => web.button(page, name).click();
   const usual = await worstCase(page);
   await web.set(page, { "R25 tolerance": "5", Target: "3" });
@@ -131,15 +154,15 @@ test("Design shows each kind of sensor with the fields that it has", async (cont
   expect(await worstCase(page)).toMatch(/^±4\.0\d °C/);
 
   await web.button(page, "nickel").click();
+  await web.set(page, { Temperature: "100" });
   // DIN 43760 gives 1618 Ω and ±1.1 °C at 100 °C.
   expect([Math.round(await number("Reading")), await worstCase(page)]).toEqual([1618, "±1.11 °C"]);
-  await web.set(page, { Resistance: "2k" });
   await web.button(page, "silicon").click();
+  await web.set(page, { Resistance: "2k" });
   // It has 2 kΩ at 25 °C, and the catalogue's curve is within 0.137 °C.
   expect(Math.abs((await number("Temperature")) - 25)).toBeLessThan(0.137);
   expect(await (await web.result(page, "budget")).innerText()).toContain("spread of a silicon sensor's slope");
 
-  // Neither of these has the resistance that was typed.
   await web.button(page, "furnace").click();
   expect(await page.locator(".facts .badge").innerText()).toBe("ok");
   await web.button(page, "linear").click();
