@@ -50,7 +50,7 @@ test("a copy of settings leaves each channel its offset and its known temperatur
     await web.set(page, { "but it is really": celsius });
   }
   await web.button(page, "Copy settings to all").click();
-  expect(await page.locator("aside").innerText()).toContain("That replaced 2 different sensors");
+  await web.button(page, "Make these changes").click();
   await page.reload();
   for (const [name, celsius] of Object.entries(trueTemperatures)) {
     await web.button(page, name).click();

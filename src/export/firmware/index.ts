@@ -229,7 +229,7 @@ export function writeFirmware(channel: Channel, options: FirmwareOptions, channe
   const lines = [...heading.map((line) => `${target.comment} ${line}`), ...snippet.lines];
   if (isPinInDoubt) {
     const words = phrase`${pin} is only a guess at where ${name} is connected, and may be another heater's; ${remedy("pin")}`;
-    issues.unshift(issue("heater-assumed", words, { field: "pin" }));
+    issues.unshift(issue("heater-assumed", words, { field: "pin", expected: target.pin.allowed }));
   }
   return {
     text: `${lines.join("\n")}\n`,

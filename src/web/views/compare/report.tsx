@@ -99,9 +99,10 @@ export function Comparison({ report, request }: { report: ComparisonReport; requ
     ["JS (ns)", (plan) => decimals(plan.speed.jsNs, 2), "number"],
   ];
   const [{ rangeC, countRange }] = plans;
+  const range = span(rangeC.map((endC) => Number(endC.toFixed(2))));
   return (
     <>
-      <Card title="Strategies" actions={<Note>{`${span(rangeC)}, counts ${countRange.join(" to ")}`}</Note>}>
+      <Card title="Strategies" actions={<Note>{`${range}, counts ${countRange.join(" to ")}`}</Note>}>
         <Warnings warnings={words.miss ? [words.miss] : []} />
         {!shown && <Note>Pick a row to see its plan.</Note>}
         <Table label="Strategies" columns={columns} rows={plans} />

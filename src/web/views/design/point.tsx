@@ -108,7 +108,7 @@ export function OperatingPoint({ entry, isUsable }: { entry: Entry; isUsable: bo
     const { path: quantity } = field;
     const isKnown = quantity === known.quantity;
     const unit = quantity === "reading" && setup ? readingUnits(channel) : field.unit;
-    const empty = point && point[quantity] === undefined ? "not set by the channel" : UNKNOWN;
+    const empty = point && point[quantity] === undefined ? "not known" : UNKNOWN;
     return (
       <Field
         key={quantity}

@@ -24,9 +24,6 @@ import {
   setOption,
 } from "./request.js";
 
-const HEATER_HINT =
-  "On the wrong heater, its curve would give a wrong temperature. Nothing is written until you set “Pin”.";
-
 function omissions(state: State): string[] {
   const names = state.entries.filter((entry) => entry.isLeftOut).map(({ name }) => name);
   if (!isWholeProfile(state) || names.length === 0) return [];
@@ -45,19 +42,18 @@ export function ExportView(): VNode {
   const fields = [...formatFields(state), ...optionFields(state)];
   const plan = planRequest(exporting);
   const planFields = target.takesPlan ? [...GOAL_FIELDS, STRATEGY_FIELD, ...sizeFields(plan)] : [];
-  const doubts = job.problems.filter(({ code }) => code === "heater-assumed");
+  const doubt = job.problems.find(({ code }) => code === "heater-assumed");
   const problems = [
     ...problemsWith(target.options, options),
     ...(target.takesPlan ? problemsWith(PLAN_OPTIONS, plan) : []),
-    ...job.problems.filter((each) => !doubts.includes(each)),
+    ...job.problems.filter((each) => each !== doubt),
   ];
   const onValue = (path: string, value: unknown): void =>
     store.edit((draft) => (path in options ? setOption(draft, path, value) : setValueAt(draft.exporting, path, value)));
   return (
-    <Remarked fields={[...fields, ...planFields]} problems={problems} prompts={doubts}>
+    <Remarked fields={[...fields, ...planFields]} problems={problems} prompts={doubt && [doubt]}>
       <Card title="Export" actions={<Note>{target.purpose}</Note>}>
         <Fields key={id} class="roomy" fields={fields} values={{ ...exporting, ...options }} onValue={onValue} />
-        {doubts.length > 0 && <Question asks={`Where on the printer is “${name}” connected?`} detail={HEATER_HINT} />}
         <Warnings warnings={omissions(state)} />
       </Card>
       {target.takesPlan && (
@@ -70,9 +66,11 @@ export function ExportView(): VNode {
           />
         </Card>
       )}
+{doubt ? <Question asks={`Where on the printer is “${name}” connected?`} detail={`On the wrong heater, its curve would give a wrong temperature. Nothing is written until “Pin” is ${doubt.expected}.`} /> : (
       <Outcome job={job} busyLabel="Writing the export" startLabel="Export" reason={obstacle}>
         {(result, request) => <ExportReport result={result} request={request} />}
       </Outcome>
+)}
     </Remarked>
   );
 }
