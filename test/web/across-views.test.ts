@@ -60,17 +60,30 @@ test("a copy of settings leaves each channel its offset and its known temperatur
   expect(channels).toEqual({ a: { ...CHANNEL, offsetC: 1 }, b: { ...CHANNEL, offsetC: -2 }, c: CHANNEL });
 });
 
-test("a dropped log serves the view that is open, and each kind of evidence has the command's fit", async (context) => {
+test("a dropped log serves the view that is open", async (context) => {
   const page = await web.openPage(context, "calibrate");
   await web.loadProfile(page, web.profileOf({ count: CHANNEL }));
   const log = readFileSync("examples/bath-log.csv");
   await web.dropFile(page, "bath.csv", log);
   await web.result(page, "fitReference");
-  expect([await currentView(page), await web.field(page, "Fit for the least").inputValue()]).toEqual([
-    "Calibrate",
-    "RMS error",
-  ]);
+  expect([
+    await currentView(page),
+    await web.field(page, "Fit for the least").locator(":checked").textContent(),
+  ]).toEqual(["Calibrate", "RMS error"]);
 
+  await web.show(page, "Diagnose");
+  await web.dropFile(page, "again.csv", log);
+  await web.field(page, "Reference column").waitFor();
+  expect(await currentView(page)).toBe("Diagnose");
+
+  await web.dropFiles(page, { "part.csv": readFileSync("examples/ntc-table.csv"), "bath.csv": log });
+  await web.button(page, "Use Table for count").waitFor();
+});
+
+test("typed readings have the command's fit, even after a log's", async (context) => {
+  const page = await web.openPage(context, "calibrate");
+  await web.loadProfile(page, web.profileOf({ count: CHANNEL }));
+  await web.dropFile(page, "bath.csv", readFileSync("examples/bath-log.csv"));
   await web.button(page, "Typed").click();
   await web.set(page, { Model: "Beta" });
   const readings = Object.entries({ 0: 3100, 25: 2048, 50: 1110, 80: 500 });
@@ -83,14 +96,6 @@ test("a dropped log serves the view that is open, and each kind of evidence has 
   const flags = readings.map((pair) => `--reading ${pair.join(":")}`).join(" ");
   const { channels } = JSON.parse(thermistry(`fit ${flags} --model beta --pull-up 10k --bits 12 -o -`).stdout);
   expect((await web.savedProfile(page)).channels.count.sensor.beta).toBeCloseTo(channels.sensor.sensor.beta, 4);
-
-  await web.show(page, "Diagnose");
-  await web.dropFile(page, "again.csv", log);
-  await web.field(page, "Reference column").waitFor();
-  expect(await currentView(page)).toBe("Diagnose");
-
-  await web.dropFiles(page, { "part.csv": readFileSync("examples/ntc-table.csv"), "bath.csv": log });
-  await web.button(page, "Use Table for count").waitFor();
 });
 
 test("a warning that channels share is given once, and a long list is folded", async (context) => {

@@ -66,11 +66,16 @@ export function ExportView(): VNode {
           />
         </Card>
       )}
-{doubt ? <Question asks={`Where on the printer is “${name}” connected?`} detail={`On the wrong heater, its curve would give a wrong temperature. Nothing is written until “Pin” is ${doubt.expected}.`} /> : (
-      <Outcome job={job} busyLabel="Writing the export" startLabel="Export" reason={obstacle}>
-        {(result, request) => <ExportReport result={result} request={request} />}
-      </Outcome>
-)}
+      {doubt ? (
+        <Question
+          asks={`Where on the printer is “${name}” connected?`}
+          detail={`On the wrong heater, its curve would give a wrong temperature. Nothing is written until “Pin” is ${doubt.expected}.`}
+        />
+      ) : (
+        <Outcome job={job} busyLabel="Writing the export" startLabel="Export" reason={obstacle}>
+          {(result, request) => <ExportReport result={result} request={request} />}
+        </Outcome>
+      )}
     </Remarked>
   );
 }
