@@ -107,10 +107,11 @@ test("the converted file equals that of the command shown, byte for byte", async
   const texts = [];
   for (const { name, resultName, log, profile, answers = {} } of cases) {
     await web.dropFiles(page, { "rig.json": JSON.stringify(profile), [name]: log });
-    if (answers.Form) await web.button(page, "Open as a log").last().click();
+    if (answers.Form) await web.button(page, "Open as a log").first().click();
     await page.locator("main strong", { hasText: name }).waitFor();
     await page.locator("details", { hasText: "File format" }).evaluate((fold) => fold.setAttribute("open", ""));
     await web.set(page, answers);
+    if (answers.Form) await web.button(page, "In the same places").click();
     const result = await expectSameAsCommand(page, name, log);
     expect(result.name).toBe(resultName);
     texts.push(result.text);
@@ -407,6 +408,8 @@ test("a newcomer's bare log gives a checked temperature in three presses, and no
   expect(await check.innerText()).toContain(`${celsius(4700)} °C`);
   await web.button(page, "No, diagnose “adc”").click();
   await page.locator("[aria-current]", { hasText: "Diagnose" }).waitFor();
+  const typed = await page.locator('.diagnose [name="value 0"]').inputValue();
+  expect(Number(typed).toFixed(1)).toBe(celsius(4700));
 });
 
 test("a position in one log is not taken for a column of the next until the user says so", async (context) => {

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { exampleProfile } from "../../src/web/state/example.js";
 import { launchChromium } from "../support/browser.js";
 
 const CLI = "dist/cli/thermistry.js";
@@ -24,9 +25,8 @@ try {
   const page = await browser.newPage();
   const save = async (name) => (await Promise.all([page.waitForEvent("download"), page.getByText(name).click()]))[0];
   await page.goto(address);
-  await (await save("Save profile")).saveAs(profile);
   // With the example as it is, a log would start a fresh profile.
-  writeFileSync(profile, readFileSync(profile, "utf8").replace("coolant", "water"));
+  writeFileSync(profile, JSON.stringify(exampleProfile()).replace("coolant", "water"));
   await page.locator(".bar input[type=file]").first().setInputFiles(profile);
   await page.locator(".invitation").waitFor();
   await page.locator("main input[type=file]").first().setInputFiles(log);

@@ -164,6 +164,7 @@ export function openFiles(files: File[], asked?: "log" | "table"): void {
       files.length === 1 && (kind === "log" || kind === "table") ? (asked ?? kind) : kind,
     );
     const used = new Set<File>();
+    const earlierIds = new Set(store.state.entries.map(({ id }) => id));
     for (const kind of KINDS) {
       const [first, ...others] = files.filter((file, i) => kinds[i] === kind && !used.has(file));
       if (!first) continue;
@@ -172,5 +173,9 @@ export function openFiles(files: File[], asked?: "log" | "table"): void {
       const names = others.length === 1 ? others[0].name : counted(others.length, "other file");
       board.show({ subject: others[0], content: `One ${NOUNS[kind]} is open at a time, so ${names} stayed closed.` });
     }
+    // Channels that come with a log count its columns, and not those of the log that it replaces.
+    store.edit(({ entries }) => {
+      for (const entry of entries) if (!earlierIds.has(entry.id)) entry.placedIn = undefined;
+    });
   });
 }

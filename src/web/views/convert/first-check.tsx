@@ -1,7 +1,7 @@
 // Wrong settings give temperatures too, so each channel's first one is shown to someone who knows what it should be.
 import type { VNode } from "preact";
 import type { FirstReading } from "../../../jobs/watch-log.js";
-import { select } from "../../editor/channel-list.js";
+import { toCelsius } from "../../../read/units/temperature.js";
 import { decimals, whole } from "../../format.js";
 import { entryOf, usedOf } from "../../state/channels.js";
 import type { Entry } from "../../state/entry.js";
@@ -14,8 +14,17 @@ import { Badge, Button, Question } from "../../widgets.js";
 const WARM_IT =
   "At room temperature a divider that is the wrong way round looks right too, so see that warming the sensor raises the line.";
 
-function diagnose(entry: Entry): void {
-  select(entry);
+/** Diagnose then lacks only the true temperature. Rows that the user has typed there stay as they are. */
+function diagnose({ id }: Entry, { status, temperature, cell }: FirstReading): void {
+  store.edit((draft) => {
+    const entry = entryOf(draft, id);
+    draft.selectedId = id;
+    draft.calibration.source = "typed";
+    if (entry.observed?.some(({ value, trueC }) => value !== undefined || trueC !== undefined)) return;
+    const shownC = Number(decimals(toCelsius(temperature, draft.output.unit ?? "C"), 2));
+    if (status === "ok") entry.observed = [{ kind: "shown", value: shownC, shownBy: entry.channel }];
+    else if (/^\d+$/.test(cell)) entry.observed = [{ kind: "raw", value: Number(cell) }];
+  });
   showView("Diagnose");
 }
 
@@ -33,7 +42,8 @@ export function FirstCheck({ readings, unit }: { readings: Map<string, FirstRead
   }
 
   function itemOf(entry: Entry): VNode {
-    const { line, cell, status, temperature } = readings.get(entry.name) as FirstReading;
+    const first = readings.get(entry.name) as FirstReading;
+    const { line, cell, status, temperature } = first;
     return (
       <li key={entry.id}>
         “{entry.name}” reads {cell.trim() || "nothing"} at line {whole(line)}, which is{" "}
@@ -43,7 +53,7 @@ export function FirstCheck({ readings, unit }: { readings: Map<string, FirstRead
           <Badge tone="bad">{status}</Badge>
         )}
         .{" "}
-        <Button class="quiet" aria-label={`No, diagnose “${entry.name}”`} onPress={() => diagnose(entry)}>
+        <Button class="quiet" aria-label={`No, diagnose “${entry.name}”`} onPress={() => diagnose(entry, first)}>
           No, diagnose it
         </Button>
       </li>
