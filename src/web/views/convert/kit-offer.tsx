@@ -37,8 +37,8 @@ export function KitOffer({ entry, look }: { entry: Entry; look?: LooksLike }): V
   return (
     <>
       <p>
-        Or is it the usual kit: a <b>10 kΩ thermistor with β&nbsp;3950</b> and a <b>10 kΩ resistor</b>, across the reference
-        voltage of a <b>{board.bits}-bit ADC</b> such as {board.name}'s?
+        Or is it the usual kit: a <b>10 kΩ thermistor with β&nbsp;3950</b> and a <b>10 kΩ resistor</b>, across the
+        reference voltage of a <b>{board.bits}-bit ADC</b> such as {board.name}'s?
       </p>
       <div class="actions">{buttons}</div>
     </>
