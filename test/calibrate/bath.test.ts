@@ -24,6 +24,12 @@ const offsets = ({ channels }) => Object.values(channels).map(({ offsetC }) => o
 const near = (values, digits = 4) => values.map((value) => expect.closeTo(value, digits));
 
 describe("fitBath", () => {
+  test("warns of an old offset, for the channel that has one", async () => {
+    const channels = { R1: { ...NTC, offsetC: 0.5 }, R2: NTC };
+    const { sensors } = await fitBath(bathLog({ R1: warmBy(0), R2: warmBy(0) }), { channels }, { reference: "bath" });
+    expect(sensors.map(({ issues }) => issues.map(({ code }) => code))).toEqual([["offset-in-curve"], []]);
+  });
+
   test("finds each curve, marks the odd ones, and leaves out the dead", async () => {
     const log = bathLog({
       R1: (c) => ohmsAt(c, 10050, 3940),

@@ -29,6 +29,12 @@ describe("raw readings", () => {
     // At mid-scale the sensor has 2.5 V across 10 kΩ, which is 0.625 mW.
     expect(readingsToPoints(heated, [[25, 2048]]).points).toEqual([[expect.closeTo(25.325, 9), 1e4]]);
   });
+
+  test("warn that a curve will make up for the offset, unless there is none", () => {
+    const issuesWith = (offsetC) => readingsToPoints({ ...channel, offsetC }, readings).issues;
+    expect(issuesWith(0.3)).toMatchObject([{ code: "offset-in-curve", remedies: [{ field: "offsetC", value: 0 }] }]);
+    expect(issuesWith(0)).toEqual([]);
+  });
 });
 
 test.for([

@@ -75,6 +75,14 @@ test("only a column that no channel reads takes the selected channel's settings,
   expect(R3_2).toEqual({ column: "R3", sensor: near(betaOf(10050, 3950)), input: OHMS });
 });
 
+test("a sheet's channels that have no columns yet are asked about, and not replaced by copies of the first", () => {
+  const sensors = [3900, 3950, 4000].map((beta) => betaOf(10000, beta));
+  const channels = sensors.map((sensor, i) => [`probe ${i}`, { sensor, input: OHMS }]);
+  const { store, columns } = bath(Object.fromEntries(channels), sensors);
+  expect(givenIn(store.state, TRIM_OFFERS, columns).unplaced).toEqual(store.state.entries);
+  expect(requestOf("trim", store, columns)).toBeTypeOf("string");
+});
+
 test("a new fit clears an old offset, and lists that among its changes", async () => {
   const sensor = betaOf(10000, 3950);
   const { store, columns } = bath({ R1: { sensor: betaOf(9000, 3900), input: OHMS, offsetC: 2 } }, [sensor]);

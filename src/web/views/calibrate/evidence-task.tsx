@@ -9,7 +9,7 @@ import { withUnit } from "../../format.js";
 import { useJob } from "../../jobs/use-job.js";
 import type { JobName, RequestOf, ResultOf } from "../../jobs/worker.js";
 import { openFiles } from "../../opening/opener.js";
-import { selectedOf } from "../../state/channels.js";
+import { orderedOf, selectedOf } from "../../state/channels.js";
 import { isPlacedElsewhere } from "../../state/log.js";
 import { store, useAppState } from "../../state/store.js";
 import { Card, Note } from "../../widgets.js";
@@ -20,7 +20,7 @@ import { Outcome } from "../outcome.js";
 import { type EvidenceOffers, entriesBehind, givenIn, sourceOf } from "./evidence.js";
 import { inReferenceLabels } from "./fields.js";
 import { chooserFields, LogChoosers } from "./log-choosers.js";
-import { answersAbout, type Columns, type Given, isLost } from "./log-evidence.js";
+import { answersAbout, type Columns, type Given } from "./log-evidence.js";
 import { Receipt } from "./receipt.js";
 import type { Source } from "./state.js";
 import { Switcher } from "./switcher.js";
@@ -70,6 +70,7 @@ export function EvidenceTask<Name extends JobName>(props: EvidenceTaskProps<Name
 
   const isAll = answers?.scope === "all";
   const entries = entriesBehind(state, given.subjects);
+  const { unplaced = [] } = given;
   const hasEvidence = isAll || typeof given.evidence !== "string";
   const doubtful = hasEvidence ? withMadeUp(entries, relies) : [];
   const isAsking = doubtful.length > 0 || (log && entries.some((entry) => isPlacedElsewhere(state, entry)));
@@ -111,10 +112,10 @@ export function EvidenceTask<Name extends JobName>(props: EvidenceTaskProps<Name
         {doubtful.length > 0 && <ExampleQuestion doubtful={doubtful} relies={relies} canLeaveOut={isAll} />}
         {columns && doubtful.length === 0 && (
           <PlaceQuestion
-            entries={entries}
+            entries={orderedOf(state).filter((entry) => entries.includes(entry) || unplaced.includes(entry))}
             columns={columns}
-            lost={isAll ? entries.filter((entry) => isLost(entry, columns)) : []}
-            canLeaveOut={isAll}
+            lost={unplaced}
+            canLeaveOut={answers?.scope !== "selected"}
           />
         )}
       </Card>

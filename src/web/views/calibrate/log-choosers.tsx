@@ -4,14 +4,14 @@ import { Field } from "../../form/field.js";
 import { UNCHOSEN } from "../../form/fields.js";
 import type { Choice, FormField } from "../../form/values.js";
 import { quotedFew } from "../../format.js";
-import { entryOf, selectedOf, usedOf } from "../../state/channels.js";
+import { selectedOf, usedOf } from "../../state/channels.js";
 import type { Entry } from "../../state/entry.js";
 import { type Column, columnLabel } from "../../state/needs.js";
 import type { OpenLog } from "../../state/state.js";
 import { store, useAppState } from "../../state/store.js";
 import { Note } from "../../widgets.js";
 import { REFERENCE_FIELD, REFERENCE_UNIT_FIELD } from "./fields.js";
-import { answersAbout, type Columns, columnIndex, type LogOffers } from "./log-evidence.js";
+import { answersAbout, type Columns, columnIndex, type LogOffers, newcomers } from "./log-evidence.js";
 import type { LogAnswers } from "./state.js";
 
 const MEAN = Symbol("the sensors' mean");
@@ -58,7 +58,7 @@ export function LogChoosers(props: { offers: LogOffers; columns: Columns; subjec
   ];
   const own = columns[columnIndex(selected, columns)]?.column;
   const looked = scope === "selected" ? columns[columnIndex(subjects[0], columns)]?.column : undefined;
-  const borrowers = subjects.flatMap(({ id, name }) => (entryOf(state, id).name === name ? [] : name));
+  const borrowers = newcomers(state, subjects).map(({ name }) => name);
 
   const plain = (field: FormField): VNode => (
     <Field

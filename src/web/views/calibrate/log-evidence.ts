@@ -30,6 +30,8 @@ export interface Given {
   /** The sensors, as channels on the columns that are read. Each has the id of the channel whose settings it has. */
   subjects: Entry[];
   problems: readonly Issue[];
+  /** The channels whose columns must be asked for. */
+  unplaced?: Entry[];
 }
 
 export const columnIndex = (entry: Entry, columns: Columns): number => indexOfColumn(wantedColumn(entry), columns);
@@ -78,6 +80,17 @@ function subjectsOf(state: State, answers: LogAnswers, columns: Columns): Entry[
   return [column === undefined ? selected : { ...selected, channel: { ...selected.channel, column } }];
 }
 
+/** The subjects that are not channels yet. */
+export const newcomers = ({ entries }: State, subjects: readonly Entry[]): Entry[] =>
+  subjects.filter(({ name }) => !entries.some((entry) => entry.name === name));
+
+/** As many channels without a column as columns without a channel, as after a sheet is opened, are surely the same sensors. */
+function unplacedOf(state: State, { scope }: LogAnswers, subjects: readonly Entry[], columns: Columns): Entry[] {
+  const lost = usedOf(state).filter((entry) => isLost(entry, columns));
+  const areListed = lost.length === newcomers(state, subjects).length && lost.some(({ id }) => id !== state.selectedId);
+  return scope === "all" || areListed ? lost : [];
+}
+
 export function logEvidence(state: State, offers: LogOffers, columns?: Columns): Given {
   const { log } = state;
   const none = (reason: string): Given => ({ evidence: reason, subjects: [], problems: [] });
@@ -87,12 +100,18 @@ export function logEvidence(state: State, offers: LogOffers, columns?: Columns):
   const { scope, isMean, reference, temperatureUnit } = answers;
   const subjects: Entry[] = [];
   const problems = issuesOf(() => subjects.push(...subjectsOf(state, answers, columns)));
-  const lost = subjects.find((entry) => isLost(entry, columns));
+  const unplaced = unplacedOf(state, answers, subjects, columns);
+  const lost = [...unplaced, ...subjects].find((entry) => isLost(entry, columns));
   const reason =
     (problems.length > 0 && MARKED) ||
     (!isMean && reference === undefined && "choose the column of true temperatures") ||
     (subjects.length === 0 && (scope === "all" ? "every channel is left out" : "name the sensors' columns")) ||
     (isMean && subjects.length < 2 && "matching takes several sensors") ||
     (lost && `choose the column of readings for “${lost.name}”`);
-  return { evidence: reason || { file: log.file, format: log.format, reference, temperatureUnit }, subjects, problems };
+  return {
+    evidence: reason || { file: log.file, format: log.format, reference, temperatureUnit },
+    subjects,
+    problems,
+    unplaced,
+  };
 }
