@@ -18,7 +18,7 @@ test.each(["js", "wasm"] as const)(
     const count = (celsius) => Math.round(2 ** 24 * share(celsius));
     const readings = across(0, 60, 13).map((celsius) => [celsius, count(celsius)] as const);
     const { points, warnings } = readingsToPoints(base, [...readings, [30, 0]], { model });
-    expect(warnings).toEqual(["skipped 1 row whose reading is clipped"]);
+    expect(warnings).toEqual(["skipped 1 row whose reading is clipped", expect.stringContaining("offsetC 2")]);
     const curve = fit(points, { model });
     expect(curve.issues).toMatchObject([{ code: "polynomial-span" }]);
     const converter = createConverter(fittedChannel(base, curve, points).channel, { engine });

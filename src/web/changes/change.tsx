@@ -83,6 +83,7 @@ export function ChangeOffer({ label, recipe, name, children }: Parent & Proposal
   if (differences.length === 0) return <div class="offer">{children}</div>;
   return (
     <div class="offer">
+      <h3>What will change</h3>
       <ChangeTable differences={differences} />
       <Button class="primary" isOnce aria-label={name} onPress={() => store.edit(recipe)}>
         {label}
