@@ -1,5 +1,5 @@
 // Every target of an export, with its label, its file and the options that it takes.
-import { C_OPTIONS, type COptions } from "../export/c/index.js";
+import { C_OPTIONS, type COptions, checkedName } from "../export/c/index.js";
 import { FIRMWARE_OPTIONS, FIRMWARE_TARGETS, type FirmwareOptions, namingOf } from "../export/firmware/index.js";
 import { SCRIPT_OPTIONS, type ScriptOptions } from "../export/script/index.js";
 import { JS } from "../export/script/js.js";
@@ -8,7 +8,9 @@ import { PYTHON } from "../export/script/python.js";
 import { SQL_OPTIONS, type SqlOptions } from "../export/sql/index.js";
 import { PLAN_OPTIONS, type PlanOptions } from "../fixed/request.js";
 import { STRATEGIES, type StrategyName } from "../fixed/strategies/index.js";
+import { issuesOf } from "../settings/errors.js";
 import type { FieldTable } from "../settings/field.js";
+import type { Issue } from "../settings/issue.js";
 import type { Channel } from "../settings/types.js";
 import { TABLE_OPTIONS, type TableOptions } from "./stepped-table.js";
 
@@ -118,6 +120,13 @@ export function standIns(
   const firmware = target as FirmwareOptions["target"];
   const { pin, isPinInDoubt } = namingOf({ target: firmware, name: options.name }, name);
   return { name: namingOf({ target: firmware }, name).name, pin: isPinInDoubt ? undefined : pin };
+}
+
+/** What is wrong with a name or pin, whatever the channel. */
+export function namingIssues(target: TargetName, { name, pin }: ExportOptions): readonly Issue[] {
+  const { kind } = TARGETS[target];
+  if (kind === "c") return issuesOf(() => checkedName({ name }));
+  return kind === "firmware" ? issuesOf(() => namingOf({ target: target as FirmwareOptions["target"], pin })) : [];
 }
 
 /** Where a firmware has the same few on every board. */

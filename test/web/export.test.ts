@@ -282,6 +282,7 @@ test("a refusal is beside the field at fault, even while the channel is unfinish
   expect(await web.problemAt(page, "Flash limit")).toMatch(/^Flash limit is 20; it must be at least \d+ bytes/);
   await web.set(page, { Format: "Klipper", Pin: "P A" });
   expect(await web.problemAt(page, "Pin")).toMatch(/^Pin is "P A"; it must be a pin such as/);
-  await web.set(page, { "Fixed resistor": "", Format: "C header", Decimals: "9" });
+  await web.set(page, { "Fixed resistor": "", Format: "C header", Decimals: "9", "C name": "a b" });
+  expect(await web.problemAt(page, "C name")).toMatch(/^C name is "a b"/);
   expect(await web.problemAt(page, "Decimals")).toMatch(/^Decimals is 9/);
 });

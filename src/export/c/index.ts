@@ -88,7 +88,8 @@ function conversionBlocks(
   return [...blocks, convert([...guard, x, ...statements, returning(result, outputShift, type)])];
 }
 
-function checkedName(options: COptions): string {
+/** @internal */
+export function checkedName(options: COptions): string {
   const { name = C_OPTIONS.name.unset } = checkSettings<COptions>(C_OPTIONS, options);
   if (!/^[A-Za-z]\w{0,39}$/.test(name)) throw invalidValue("name", name, C_OPTIONS.name.expected);
   return name;

@@ -99,6 +99,7 @@ export function namingOf(
   const names = [name, channelName].filter((each) => each !== undefined).map(identifier);
   const heater = heaterNamed(names);
   const rules = FIRMWARE_TARGETS[target].pin;
+  if (pin !== undefined && !rules.pattern.test(pin)) throw invalidValue("pin", pin, rules.allowed);
   return {
     name: names[0] ?? identifier(""),
     pin: pin ?? rules.default(heater),
@@ -199,7 +200,6 @@ export function writeFirmware(channel: Channel, options: FirmwareOptions, channe
   const { name, pin, isPinInDoubt } = namingOf(checked, channelName);
   const { maxErrorC, vocabulary = commentWords } = checked;
   const { title } = target;
-  if (!target.pin.pattern.test(pin)) throw invalidValue("pin", pin, target.pin.allowed);
   const { model, saturation } = withinAdc(withInput(channel));
   const snippet = writeSnippet(target, model, { name, pin }, maxErrorC);
   const { folded, leftOut, rangeC = model.rangeC } = snippet;

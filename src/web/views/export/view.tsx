@@ -1,6 +1,6 @@
 // Channels as code, a table or a firmware's settings.
 import type { VNode } from "preact";
-import { PLAN_OPTIONS, TARGETS } from "../../../jobs/export-targets.js";
+import { namingIssues, PLAN_OPTIONS, TARGETS } from "../../../jobs/export-targets.js";
 import { Fields } from "../../form/field.js";
 import { setValueAt } from "../../form/paths.js";
 import { Remarked } from "../../form/remarks.js";
@@ -45,6 +45,7 @@ export function ExportView(): VNode {
   const doubt = job.problems.find(({ code }) => code === "heater-assumed");
   const problems = [
     ...problemsWith(target.options, options),
+    ...namingIssues(exporting.format, options),
     ...(target.takesPlan ? problemsWith(PLAN_OPTIONS, plan) : []),
     ...job.problems.filter((each) => each !== doubt),
   ];
