@@ -7,6 +7,7 @@ import { findTimeColumns } from "../log/time/find.js";
 import { decodeText } from "../read/encoding.js";
 import { unpackedChunks } from "../read/inflater.js";
 import { issuesOf } from "../settings/errors.js";
+import { type LooksLike, looksLike } from "./looks-like.js";
 
 const HEAD_BYTES = 2 ** 18;
 const SAMPLE = { cells: 30_000, leastRows: 20 };
@@ -24,6 +25,8 @@ export interface SurveyedColumn {
   firstValues: string[];
   hasNumbers: boolean;
   isTime: boolean;
+  /** `looksLikeWords` puts it into words. */
+  looksLike: LooksLike;
   /** Where it seems to say whose reading each row is. */
   ids?: string[];
 }
@@ -98,13 +101,17 @@ function describe({ columns, rows }: LogPreview): SurveyedColumn[] {
   const names = columns.map(({ name }) => name);
   const times = findTimeColumns(names, rows[0]?.map(({ text }) => text) ?? [], []);
   return columns.map((column, i) => {
-    const cells = rows.map((row) => row[i]?.text.trim()).filter(Boolean);
+    const cells = rows.flatMap((row) => (row[i]?.text.trim() ? { ...row[i], text: row[i].text.trim() } : []));
+    const texts = cells.map(({ text }) => text);
+    const isTime = times.includes(i);
+    const ids = isTime ? undefined : idsOf(column.name, texts);
     return {
       ...column,
-      firstValues: cells.slice(0, SHOWN.values),
-      hasNumbers: rows.some((row) => Number.isFinite(row[i]?.value)),
-      isTime: times.includes(i),
-      ids: times.includes(i) ? undefined : idsOf(column.name, cells),
+      firstValues: texts.slice(0, SHOWN.values),
+      hasNumbers: cells.some(({ value }) => Number.isFinite(value)),
+      isTime,
+      looksLike: looksLike({ name: column.name, cells, isTime, hasIds: ids !== undefined }),
+      ids,
     };
   });
 }
