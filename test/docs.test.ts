@@ -7,7 +7,8 @@
 //
 //   <!-- output -->           This `text` block is the standard output of the example directly above it.
 //   <!-- stderr -->           The same for standard error. An example may have both.
-//                             In either, a line of just … stands for any lines, and spaces at line ends do not count.
+//                             In either, a line of just … stands for any lines, and … at a line's end for the rest of
+//                             that line. Spaces at line ends do not count.
 //   <!-- file: rig.json -->   This block, in any language, is saved under that name and not run.
 //   <!-- not run: REASON -->  For what cannot run here: npm install, npm test, benchmarks and servers.
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -32,7 +33,7 @@ function expectPrinted(printed, shown, place) {
   const tidy = (text) => `${text.replace(/[ \r]+$/gm, "").trimEnd()}\n`;
   const parts = tidy(shown).split(/^…\n/m);
   if (parts.length === 1) return expect(tidy(printed), place).toBe(parts[0]);
-  const literals = parts.map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  const literals = parts.map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replace(/ …$/gm, ".*"));
   expect(tidy(printed), place).toMatch(new RegExp(`^${literals.join("(?:.*\\n)*?")}$`));
 }
 
