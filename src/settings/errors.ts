@@ -1,7 +1,7 @@
 import { type Issue, issue, restated } from "./issue.js";
 import { type Phrase, phrase, remedy, remedyAmong, type Setting, setting, spell } from "./phrase.js";
 
-/** docs/library.md says what each code means. */
+/** docs/use-the-library.md says what each code means. */
 export type ErrorCode =
   | "unknown-field"
   | "missing-field"

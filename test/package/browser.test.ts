@@ -15,6 +15,9 @@ const job = {
   log: readFileSync(join(ROOT, "examples/rig.csv"), "utf8"),
 };
 const DIST_URL = "/node_modules/thermistry/dist";
+const [PLAIN_PAGE, SERIAL_PAGE] = blocksOf(readFileSync(join(ROOT, "docs/use-the-library.md"), "utf8"))
+  .filter(({ language }) => language === "html")
+  .map(({ code }) => code);
 
 let browser = null;
 afterAll(() => browser?.close());
@@ -80,8 +83,7 @@ describe("with no bundler and no import map", () => {
   });
 
   test("the manual's page shows its temperature", async (context) => {
-    const blocks = blocksOf(readFileSync(join(ROOT, "docs/embedding.md"), "utf8"));
-    writeFileSync(join(app, "manual.html"), blocks.find(({ language }) => language === "html").code);
+    writeFileSync(join(app, "manual.html"), PLAIN_PAGE);
     const page = await open(context, `${await serveFiles(app)}/manual.html`);
     expect(await page.textContent("output")).toBe("100.0 °C");
   });
@@ -150,8 +152,7 @@ test("the live chart draws its readings, and names a fault", async (context) => 
 });
 
 test("the serial page reads whole lines, through an overrun, until its port is unplugged", async (context) => {
-  const [{ code }] = blocksOf(readFileSync(join(ROOT, "docs/serial.md"), "utf8"));
-  writeFileSync(join(app, "serial.html"), code);
+  writeFileSync(join(app, "serial.html"), SERIAL_PAGE);
   const page = await open(context, `${await serveWithVite(app)}/serial.html`);
   await page.evaluate(() => {
     let controller = null;
