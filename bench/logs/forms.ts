@@ -127,6 +127,8 @@ const claiming = (id: string): object => ({
 
 const supplyCount = (row: number): number => 4020 + Math.floor(40 * chance(row, 5));
 const hasNote = (row: number): boolean => chance(row, 5) < 0.03;
+/** Each is left out of 2 % of the rows. */
+const labelledChannels = (row: number): number[] => CHANNELS.filter((i) => i !== Math.floor(50 * chance(row, 5)));
 const labview = (value: number): string => value.toExponential(6).toUpperCase();
 const withFlags = (flags: string): Form => ({ ...counted, flags: `${COUNTS} ${flags}` });
 const dated = (date: Form["date"]): Form => ({
@@ -175,6 +177,12 @@ export const CLIFFS: Record<string, Form> = {
     header: `${counted.header},note`,
     row: (row) => `${counted.row(row)},${hasNote(row) ? 'moved to the 6" pipe' : ""}`,
   },
+  "line-breaks": {
+    ...counted,
+    header: `${counted.header},note`,
+    // The check takes each LF for the end of a row.
+    row: (row) => `${counted.row(row)},${row % 200 === 199 ? '"door\ropened"' : ""}`,
+  },
   where: {
     ...counted,
     header: "time,sensor,adc",
@@ -195,6 +203,12 @@ export const CLIFFS: Record<string, Form> = {
     ...counted,
     header: "",
     row: (row) => `${fineClock(row)} -> ${counts(row).map((count, i) => `${COLUMNS[i]}:${count}`)}`,
+  },
+  "missing-labels": {
+    ...counted,
+    header: "",
+    row: (row) => `${fineClock(row)} -> ${labelledChannels(row).map((i) => `${COLUMNS[i]}:${countAt(row, i)}`)}`,
+    added: (row) => labelledChannels(row).map((i) => counted.added(row)[i]),
   },
   raw: {
     ...counted,

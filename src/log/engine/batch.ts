@@ -1,12 +1,5 @@
 // A batch of a log's rows in WebAssembly memory, and the kernels that read it. Callers see rows and cells, not addresses.
-import {
-  HAS_NAN,
-  HAS_UNSURE,
-  IS_NOTE,
-  MAY_HAVE_POINT,
-  NOT_ALL_WHOLE,
-  UNLISTED_KEY,
-} from "../../../assembly/log/findings.js";
+import { IS_NOTE, UNLISTED_KEY } from "../../../assembly/log/findings.js";
 import {
   LOG_ASIDES_AT,
   LOG_KEYS_AT,
@@ -18,25 +11,18 @@ import {
   LOG_ROWS_AT,
   LOG_TEMPLATE_AT,
   LOG_TEXT_AT,
-  READINGS_AT,
-  RESULTS_AT,
-  SCRATCH_AT,
 } from "../../../assembly/memory.js";
 import type { Wasm } from "../../engine/instance.js";
 import { type BatchContents, type ColumnPlan, planColumns } from "./columns.js";
 import type { LineScanner } from "./line-scanner.js";
+import { type ColumnForm, type ParsedColumn, parseColumn } from "./parse.js";
 import type { LogWriter } from "./writer.js";
 
 export const MAX_TEXT_BYTES = LOG_MAX_TEXT;
 const CR = 0x0d;
-const COMMA = 0x2c;
-const POINT = 0x2e;
 
 /** assembly/log says what each takes. Every argument is a number, and a flag is 0 or 1. */
-type Kernels = Record<
-  "scanRows" | "matchRows" | "countTimedRows" | "listKeys" | "parseColumn" | "packCells" | "spreadReadings",
-  (...args: number[]) => number
->;
+type Kernels = Record<"scanRows" | "matchRows" | "countTimedRows" | "listKeys", (...args: number[]) => number>;
 
 /** Views of the memory, valid until the next batch. */
 export interface BatchViews {
@@ -68,31 +54,6 @@ export interface Aside {
   end: number;
   linesBefore: number;
 }
-
-export interface ColumnForm {
-  marks: "." | "," | "either";
-  roundsToF32: boolean;
-  radix?: number;
-  /** Whether an empty cell means that the row lacks the column. */
-  isSparse?: boolean;
-}
-
-export interface ParsedColumn {
-  isWhole: boolean;
-  hasNaN: boolean;
-  hasUnsure: boolean;
-  mayHavePoint: boolean;
-  /** Only where some rows lack the column. */
-  rowsWithCell?: Uint32Array;
-}
-
-const parsedColumn = (found: number, rowsWithCell?: Uint32Array): ParsedColumn => ({
-  isWhole: (found & NOT_ALL_WHOLE) === 0,
-  hasNaN: (found & HAS_NAN) !== 0,
-  hasUnsure: (found & HAS_UNSURE) !== 0,
-  mayHavePoint: (found & MAY_HAVE_POINT) !== 0,
-  rowsWithCell,
-});
 
 /** Whose tables are in each memory. */
 const owners = new WeakMap<Wasm, LogBatch>();
@@ -260,24 +221,10 @@ export class LogBatch {
     return this.boundary(row, this.shape.cells) > this.boundary(row, this.shape.width) + 1;
   }
 
-  /** Reads a column's cells. A reading that it is unsure of is Infinity, and one that is no number is NaN. */
   parse(column: number, index: number, rows: number, form: ColumnForm): ParsedColumn {
-    const { kernels } = this;
-    const { rowStride } = this.at;
-    const { marks, roundsToF32, radix = 0 } = form;
-    const readings = this.at.readings[column];
-    const wholes = this.at.wholes[column];
-    const bounds = this.boundariesAt(index);
-    const mark = marks === "," ? COMMA : POINT;
-    const otherMark = marks === "." ? POINT : COMMA;
-    const read = (from: number, to: number, wholesTo: number, count: number): number =>
-      kernels.parseColumn(from, rowStride, to, wholesTo, count, mark, otherMark, Number(roundsToF32), radix);
-    // The list of rows takes the place of the whole readings, which a column with gaps does not have.
-    const cells = form.isSparse ? kernels.packCells(bounds, rowStride, rows, wholes, SCRATCH_AT) : rows;
-    if (cells === rows) return parsedColumn(read(bounds, readings, wholes, rows));
-    const found = cells > 0 ? read(SCRATCH_AT, READINGS_AT, RESULTS_AT, cells) : 0;
-    kernels.spreadReadings(READINGS_AT, wholes, cells, readings, rows);
-    return parsedColumn(found | HAS_NAN | NOT_ALL_WHOLE, new Uint32Array(this.wasm.buffer, wholes, cells));
+    const { rowStride, readings, wholes } = this.at;
+    const at = { bounds: this.boundariesAt(index), rowStride, readings: readings[column], wholes: wholes[column] };
+    return parseColumn(this.wasm, at, rows, form);
   }
 
   views(rows: number): BatchViews {
