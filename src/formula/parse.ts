@@ -1,4 +1,4 @@
-// A formula's statements and names. docs/formulas.md describes the language.
+// A formula's statements and names. docs/describe-a-sensor.md describes the language.
 import { invalidValue, show } from "../settings/errors.js";
 import { phrase, setting } from "../settings/phrase.js";
 import { didYouMean } from "../settings/suggest.js";

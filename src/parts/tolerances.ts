@@ -1,4 +1,4 @@
-// How closely each part is sold. docs/parts.md says what each figure was checked against.
+// How closely each part is sold. docs/find-a-part.md says what each figure was checked against.
 import { type Part, partKey, SPELT_NUMBER, stemOf } from "../model/parts.js";
 import type { PartTolerances, RangeC } from "../settings/types.js";
 

@@ -1,4 +1,4 @@
-// The shapes that users write. The compiler holds channel-fields.ts to them, and docs/channels.md explains them.
+// The shapes that users write. The compiler holds channel-fields.ts to them, and docs/describe-a-sensor.md explains them.
 import type { FittedPartName } from "./part-names.js";
 
 export interface BetaSensor {
