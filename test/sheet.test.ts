@@ -233,3 +233,9 @@ describe("flags beside --profile", () => {
     expect(over(flags, channel)).toContain(`channel "x": ${message}`);
   });
 });
+
+test("a pattern keeps the spaces inside its quotes, and no other cell does", () => {
+  const cwd = scratch({ "s.csv": 'name,sensor,pattern\n" a ",ds18b20, " 321#(\\w+) "\n' });
+  const { channels } = JSON.parse(thermistry("profile --sheet s.csv", { cwd }).stdout);
+  expect(channels).toEqual({ a: { sensor: "ds18b20", pattern: " 321#(\\w+) " } });
+});

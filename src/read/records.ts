@@ -103,13 +103,21 @@ function tooLong(line: number, inQuote: boolean): ThermistryError {
   return lineError("limit-exceeded", line, phrase`is over the limit of 1 MiB for a row${cause}`);
 }
 
-/** A cell's text, without the spaces and quotes around it. */
-export function unquote(cell: string): string {
+/** A cell's text, without its quotes and the spaces outside them. */
+export function insideQuotes(cell: string): string {
   const text = cell.trim();
   const quoted = text.length > 1 && text.startsWith('"') && text.endsWith('"');
-  return quoted ? text.slice(1, -1).replaceAll('""', '"').trim() : text;
+  return quoted ? text.slice(1, -1).replaceAll('""', '"') : text;
 }
 
-export function cellTexts(record: Uint8Array, cellEnds: readonly number[], charset: Charset): string[] {
-  return cellEnds.map((end, i) => unquote(charset.decode(record.subarray(i === 0 ? 0 : cellEnds[i - 1] + 1, end))));
+/** A cell's text, without the spaces and quotes around it. */
+export const unquote = (cell: string): string => insideQuotes(cell).trim();
+
+export function cellTexts(
+  record: Uint8Array,
+  cellEnds: readonly number[],
+  charset: Charset,
+  textOf = unquote,
+): string[] {
+  return cellEnds.map((end, i) => textOf(charset.decode(record.subarray(i === 0 ? 0 : cellEnds[i - 1] + 1, end))));
 }

@@ -3,7 +3,7 @@ import { ThermistryError } from "../../settings/errors.js";
 import { CR, LF } from "../ascii.js";
 import { decodeText, UTF8 } from "../encoding.js";
 import { isNumber } from "../numbers.js";
-import { cellTexts, RecordScanner, SEPARATORS, type Separator } from "../records.js";
+import { cellTexts, insideQuotes, RecordScanner, SEPARATORS, type Separator } from "../records.js";
 import { isWorkbook, readWorksheets } from "../workbook.js";
 import { isErrorCell } from "../workbook-cells.js";
 
@@ -11,6 +11,8 @@ export interface GridRow {
   /** Counted from 1, as a spreadsheet shows it. */
   row: number;
   cells: string[];
+  /** The same, with any spaces that stand inside their quotes. */
+  spaced?: string[];
 }
 
 export interface Grid {
@@ -37,8 +39,9 @@ function rowsOf(bytes: Uint8Array, separator: Separator): GridRow[] {
   const rows: GridRow[] = [];
   for (let at = 0, row = 1; at < bytes.length; row++) {
     const length = scanner.scan(bytes, at, true, row);
-    const cells = cellTexts(bytes.subarray(at, at + length), scanner.cellEnds, UTF8);
-    if (cells.some((cell) => /[^-=:]/.test(cell))) rows.push({ row, cells });
+    const spaced = cellTexts(bytes.subarray(at, at + length), scanner.cellEnds, UTF8, insideQuotes);
+    const cells = spaced.map((cell) => cell.trim());
+    if (cells.some((cell) => /[^-=:]/.test(cell))) rows.push({ row, cells, spaced });
     at += length;
     at += bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1;
   }

@@ -195,7 +195,7 @@ export async function readSheet(
   // With a heading in doubt, its rows would only seem to lack a setting.
   if (headingFaults.length > 0) throw errorOf([...headingFaults, ...faults]);
   const filled = whole.rows
-    .map(({ row, cells }) => ({ row, cells, given: givenIn(cells) }))
+    .map((row) => ({ ...row, given: givenIn(row.cells) }))
     .filter(({ given }) => given.length > 0);
   if (filled.length + faults.length === 0) throw new ThermistryError("bad-data", "it has no rows below its headings");
   const count = filled.length + faults.length;
@@ -209,11 +209,12 @@ export async function readSheet(
       given.map(({ index, name }): [string, CellKind] => [cells[index], kindOf(name)]),
     ),
   );
-  const rows = filled.map(({ row, cells, given }) => {
+  const rows = filled.map(({ row, cells, spaced = cells, given }) => {
     const twin = given.find(({ name }, i) => given.findIndex((each) => each.name === name) < i);
     if (twin) faults.push(rowIssue("bad-data", row, `it has ${show(twin.heading)} twice`));
     const entries = given.map(({ name, heading, index, unit }): [string, SheetCell] => {
-      const written = cells[index];
+      // A space at either end of a pattern decides what it matches.
+      const written = (name === "pattern" ? spaced : cells)[index];
       const text = plainText(written, kindOf(name), unit, markOf);
       const doubt = "whose mark may be a decimal or a thousands mark; write it without one, or with a fourth decimal";
       if (isErrorCell(written))
