@@ -241,7 +241,8 @@ test("the command names what it leaves out, renames or refuses", () => {
 test("the manual's Python examples print what their comments say", (context) => {
   const cwd = scratch();
   cpSync(join(ROOT, "examples"), join(cwd, "examples"), { recursive: true });
-  const blocks = blocksOf(readFileSync(join(ROOT, "docs/languages.md"), "utf8"));
+  const sections = readFileSync(join(ROOT, "docs/export-to-other-tools.md"), "utf8").split(/^## /m);
+  const blocks = blocksOf(sections.find((text) => text.startsWith("JavaScript and Python\n")));
   for (const { language, code } of blocks) {
     if (language === "sh" && code.includes("--to python")) thermistry(code.trim().split(" ").slice(1), { cwd });
   }

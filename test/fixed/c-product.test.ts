@@ -242,7 +242,8 @@ test("the docs list every deviation that cppcheck's MISRA add-on finds", (contex
   const flags = ["-q", "--addon=misra", "--enable=style", "--std=c99", "-DANY", "--template={id}", "all.c"];
   const { stderr } = spawnSync(program(context, "cppcheck"), flags, { cwd, encoding: "utf8" });
   const found = new Set(stderr.match(/(?<=misra-c2012-)[\d.]+/g));
-  const listed = readFileSync(join(ROOT, "docs/c-header.md"), "utf8").match(/(?<=^\| (\d+\.\d+, )?)\d+\.\d+/gm);
+  const [, section] = readFileSync(join(ROOT, "docs/run-on-a-microcontroller.md"), "utf8").split("# MISRA C:2012\n");
+  const listed = section.match(/(?<=^\| (\d+\.\d+, )?)\d+\.\d+/gm);
   expect(found).toContain("15.5");
   expect([...found].filter((rule) => !listed.includes(rule))).toEqual([]);
 });

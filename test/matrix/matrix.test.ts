@@ -245,7 +245,8 @@ const REASONS = {
 /** By the channel's name, and then the job's. */
 const MANUAL = {};
 let headings = [];
-for (const line of readFileSync(`${import.meta.dirname}/../../docs/what-works.md`, "utf8").split("\n")) {
+const page = readFileSync(`${import.meta.dirname}/../../docs/export-to-other-tools.md`, "utf8");
+for (const line of page.split("## What works where\n")[1].split("\n")) {
   const [, name, ...cells] = line.split("|").map((cell) => cell.trim().replaceAll("`", ""));
   if (name === "Channel") headings = cells;
   if (name in CHANNELS)

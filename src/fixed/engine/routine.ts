@@ -117,7 +117,7 @@ export const RATIONAL_FIELDS = [
   "lineBase",
 ] as const;
 
-/** The whole numbers of `rationalFixed`'s routine, which docs/fixed-point.md spells out. */
+/** The whole numbers of `rationalFixed`'s routine, which docs/run-on-a-microcontroller.md spells out. */
 export type RationalConstants = Record<(typeof RATIONAL_FIELDS)[number], number>;
 
 export type RationalRoutine = { form: "rational" } & RationalConstants;
