@@ -25,6 +25,7 @@ test.for([
   ["resistance", "27.2 27.3 27.1", "perhaps ohms or kilohms"],
   ["TempF", "77 78 76", "a temperature already"],
   ["temperature", "21.5 21.6 21.4", "perhaps a temperature already"],
+  ["reference_c", "70.0 68.375 66.8", "perhaps a temperature already"],
   ["Probe C", "512 514 511", "perhaps counts of 10 bits or more"],
   ["I [A]", "0.5 0.6 0.4", "unclear"],
   ["x", "27.2 27.3 27.1", "unclear"],

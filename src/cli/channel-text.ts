@@ -9,8 +9,8 @@ import { type Field, isObject, type Kind } from "../settings/field.js";
 import { type FlagValues, typedText } from "../settings/flags.js";
 import { parseNumber } from "../settings/parse.js";
 import type { Channel } from "../settings/types.js";
-import { shellWord } from "../settings/words.js";
 import { exactText } from "./sensor-text.js";
+import { quoted } from "./shell.js";
 
 /** 4700 is 4.7k, wherever that reads back as the same number. */
 function ohmsText(ohms: number): string {
@@ -33,9 +33,6 @@ function valueText(kind: Kind, value: unknown): string {
       return typedText(kind, value);
   }
 }
-
-/** A line break ends a formula's statement, so it stays, inside quotes. Other control codes could drive the terminal. */
-const quoted = (text: string): string => shellWord(text.replace(/\r\n?/g, "\n").replace(/[^\P{Cc}\n\t]/gu, " "));
 
 function flagTexts(name: string, field: Field, value: unknown): string[] {
   if (field.kind === "boolean") return value ? [`--${name}`] : [];

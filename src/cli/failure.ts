@@ -9,13 +9,19 @@ export const USAGE_EXIT = 2;
 
 const DATA_CODES: ErrorCode[] = ["bad-data", "ambiguous-data", "limit-exceeded", "faulty-reading"];
 
-/** Prints a line to standard error, free of terminal controls. */
+/** On one line, and free of what would drive a terminal or reorder its text. */
+export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Bidi_Control}]/gu, " ");
+
+/** Prints a line to standard error. */
 export function say(line: string): void {
-  process.stderr.write(`${line.replace(/\p{Cc}/gu, " ")}\n`);
+  process.stderr.write(`${printable(line)}\n`);
 }
 
 /** For the command's own warnings. `warnOf` gives the library's. */
 export const warn = (message: string): void => say(`warning: ${message}`);
+
+/** For what a command cannot do without. The guide follows such an error with a command to complete. */
+export const lacking = (message: string): ThermistryError => new ThermistryError("missing-field", message);
 
 class IoError extends Error {}
 

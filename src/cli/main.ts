@@ -1,6 +1,9 @@
 #!/usr/bin/env node
+import { existsSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { reportFailure, USAGE_EXIT } from "./failure.js";
+import { ThermistryError } from "../settings/errors.js";
+import type { Issue } from "../settings/issue.js";
+import { reportFailure, say, USAGE_EXIT } from "./failure.js";
 import { print } from "./output.js";
 import { inCommandWords } from "./vocabulary.js";
 
@@ -43,6 +46,12 @@ async function main(): Promise<void> {
     .exitOverride();
   const [asked, ...words] = process.argv.slice(2);
   const isCommand = Object.hasOwn(COMMANDS, asked);
+  if (!isCommand && /[./\\]/.test(asked ?? "") && existsSync(asked)) {
+    say(`thermistry: ${asked} is a file, and a command must come before it`);
+    process.stderr.write(await (await import("./guide/index.js")).commandFor(process.argv.slice(2)));
+    process.exitCode = USAGE_EXIT;
+    return;
+  }
   for (const name of isCommand ? [asked] : Object.keys(COMMANDS)) {
     (await COMMANDS[name]()).define(program.command(name));
   }
@@ -54,7 +63,19 @@ async function main(): Promise<void> {
 
 process.on("uncaughtException", (error) => process.exit(reportFailure(error)));
 
-main().catch((error: unknown) => {
+/** `fit` looks for a table's columns in a log that has no --reference. */
+const asksForGuide = ({ code, field }: Issue, command: Command): boolean =>
+  code === "missing-field" ||
+  (command.name() === "fit" && process.argv.length === 4 && (field === "column" || field === "temperatureColumn"));
+
+async function fail(error: unknown): Promise<void> {
+  const command = running;
   if (error instanceof CommanderError) process.exitCode = error.exitCode && USAGE_EXIT;
-  else process.exitCode = reportFailure(error, (ours) => (running ? inCommandWords(ours, running) : ours.message));
-});
+  else process.exitCode = reportFailure(error, (ours) => (command ? inCommandWords(ours, command) : ours.message));
+  if (!command || !(error instanceof ThermistryError)) return;
+  if (!error.issues.some((each) => asksForGuide(each, command))) return;
+  const { guideFor } = await import("./guide/index.js");
+  process.stderr.write(await guideFor(command, process.argv.slice(2), error.issues));
+}
+
+main().catch(fail);

@@ -16,6 +16,7 @@ import { parseColumn } from "../settings/parse.js";
 import type { Vocabulary } from "../settings/phrase.js";
 import type { Channel } from "../settings/types.js";
 import { loadProfile, profilePath } from "./channels.js";
+import { lacking } from "./failure.js";
 import { logChunks } from "./gunzip.js";
 import { formOptions, logOptionsOf } from "./log-flags.js";
 import { addOptions } from "./options.js";
@@ -69,7 +70,7 @@ export function openReferenceLog(
 export function columnOf(flags: LogFlags, { channel, name }: OutputProfile): string | number {
   const ofProfile = channel.column ?? (profilePath(flags) === undefined && !channel.pattern ? undefined : name);
   const column = flags.column === undefined ? ofProfile : parseColumn(flags.column);
-  if (column === undefined) throw usageError("--reference needs --column, the log's column of raw readings");
+  if (column === undefined) throw lacking("--reference needs --column, the log's column of raw readings");
   return column;
 }
 

@@ -141,5 +141,7 @@ export function inCommandWords({ code, field = "", phrase, received }: Issue, co
   }
   const message = spell(phrase, vocabularyOf(command));
   const ways = code === "missing-field" && command.opts().profile === undefined && WAYS_TO_GIVE.get(field);
+  // What a sensor must be is said in a profile's terms.
+  if (ways && field === "sensor") return `the sensor is missing; give ${ways}`;
   return ways ? `${message}; give ${ways}` : message;
 }

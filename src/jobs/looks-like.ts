@@ -93,7 +93,8 @@ function ofNumbers({ name, hasIds }: ColumnSample, values: readonly number[]): L
     return counts(least, most, false);
   if (NAMES.ohms.test(words) && least >= 0) return { kind: "ohms", isStated: false };
   if (NAMES.volts.test(words) && mayBeVolts) return { kind: "volts", isStated: false };
-  if (NAMES.temperature.test(words) && least >= LIKELY_DEGREES.least && most <= LIKELY_DEGREES.most)
+  const endsInDegrees = !areWhole && !mayBeVolts && unitIn(name, "temperature") !== undefined;
+  if ((NAMES.temperature.test(words) || endsInDegrees) && least >= LIKELY_DEGREES.least && most <= LIKELY_DEGREES.most)
     return { kind: "temperature", isStated: false };
   if (areWhole && isCounter(values, words)) return { kind: "counter" };
   if (areWhole && Math.max(-least, most) >= LEAST_LIKELY_COUNT) return counts(least, most, false);

@@ -37,7 +37,7 @@ export function expectedOf(kind: Kind, shown: (bound: number) => string = String
     case "list":
       return `a list of ${kind.min} to ${kind.max} items, each ${expectedOf(kind.of)}`;
     case "variant":
-      return `an object whose type is one of ${Object.keys(kind.types).join(", ")}`;
+      return `${kind.orText ? "a part's name, or " : ""}settings with one of these as their type: ${Object.keys(kind.types).join(", ")}`;
     default:
       return "an object";
   }

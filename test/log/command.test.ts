@@ -62,7 +62,8 @@ test.each([
   symlinkSync("run.csv", join(cwd, "link.csv"));
   const { status, stdout, stderr } = convert(args, { cwd });
   expect([status, stdout]).toEqual([code, ""]);
-  expect(stderr).toMatch(/^thermistry: .*\n$/);
+  // Only a command that lacks something goes on, after a blank line.
+  expect(stderr).toMatch(/missing|--columns; /.test(message.source) ? /^thermistry: .*\n\n/ : /^thermistry: .*\n$/);
   expect(stderr).toMatch(message);
   expect(["run.csv", "out.csv"].map((name) => readFileSync(join(cwd, name), "utf8"))).toEqual([LOG, "old"]);
   expect(readdirSync(cwd)).toHaveLength(5);

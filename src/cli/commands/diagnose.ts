@@ -14,7 +14,7 @@ import { rounded, sentence } from "../../settings/words.js";
 import { addChannelFlags } from "../channel-flags.js";
 import { channelFlags } from "../channel-text.js";
 import { checkFlagChannel } from "../channels.js";
-import { say } from "../failure.js";
+import { lacking, say } from "../failure.js";
 import { jsonText } from "../json.js";
 import { addOptions } from "../options.js";
 import { writeText } from "../output.js";
@@ -57,10 +57,13 @@ function report(channel: Channel, { diagnosis, samples }: DiagnosisResult, flags
 }
 
 async function run(path: string | undefined, flags: Flags, command: Command): Promise<void> {
-  if ((path === undefined) === (!flags.reading && !flags.shown))
+  const hasPairs = flags.reading !== undefined || flags.shown !== undefined;
+  if (path === undefined && !hasPairs)
+    throw lacking("a true temperature is missing; give --shown or --reading, or a log with --reference");
+  if (path !== undefined && hasPairs)
     throw usageError("give true temperatures in one way: with --shown or --reading, or as a log with --reference");
   if (path === undefined) refuseLogFlags(flags);
-  else if (flags.reference === undefined) throw usageError("name the log's true temperatures with --reference");
+  else if (flags.reference === undefined) throw lacking("name the log's true temperatures with --reference");
   const vocabulary = vocabularyOf(command);
   // With a log, --temperature-unit is the reference's, and no table's.
   const profile = await openOutputProfile(path === undefined ? flags : { ...flags, temperatureUnit: undefined }, true);

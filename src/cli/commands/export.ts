@@ -16,7 +16,7 @@ import {
   partialChannel,
   readProfile,
 } from "../channels.js";
-import { say } from "../failure.js";
+import { lacking, say } from "../failure.js";
 import { addOptions } from "../options.js";
 import { writeText } from "../output.js";
 import { warnOf } from "../warnings.js";
@@ -73,6 +73,7 @@ function refuseStrayFlags({ options, takesPlan }: Target, flags: Flags): void {
 }
 
 async function run(given: Flags): Promise<void> {
+  if (given.to === undefined) throw lacking("--to is missing; it says what to print");
   const flags: Flags = { ...given, column: given.column ?? given.columns };
   const target = TARGETS[flags.to];
   refuseStrayFlags(target, flags);
@@ -118,7 +119,7 @@ export function define(command: Command): void {
   command
     .summary("print a channel as C, Python, JS, SQL, a table or firmware settings")
     .description("Print a channel as C, Python, JavaScript, SQL, a table or a firmware's settings.")
-    .addOption(new Option("--to <target>", "what to print").choices(Object.keys(TARGETS)).makeOptionMandatory())
+    .addOption(new Option("--to <target>", "what to print").choices(Object.keys(TARGETS)))
     .option("-o, --output <file>", "write to this file, and not to standard output")
     .addOption(new Option("--columns <name>").conflicts("column").hideHelp());
   addOptions(command, TARGET_OPTIONS);

@@ -14,7 +14,7 @@ import { rounded } from "../../settings/words.js";
 import { bathChannels, columnsOption, firstChannel, reportBath, warnOfBath } from "../bath.js";
 import { addChannelFlags } from "../channel-flags.js";
 import { checkFlagChannel, loadSheet } from "../channels.js";
-import { say } from "../failure.js";
+import { lacking, say } from "../failure.js";
 import { jsonText } from "../json.js";
 import { addOptions } from "../options.js";
 import { writeText } from "../output.js";
@@ -54,7 +54,7 @@ function trimReport(
 async function trimLog(path: string, flags: Flags, vocabulary: Vocabulary): Promise<void> {
   const { solve, referenceMean } = flags;
   if (flags.reference === undefined && !referenceMean)
-    throw usageError("name the log's true temperatures with --reference, or match the sensors with --reference-mean");
+    throw lacking("name the log's true temperatures with --reference, or match the sensors with --reference-mean");
   // With a log, --temperature-unit is the reference's, and no table's.
   const channelFlags = { ...flags, temperatureUnit: undefined };
   const trimmed = async (channels: BathChannels): Promise<Bath<string>> => {
@@ -83,7 +83,11 @@ async function trimLog(path: string, flags: Flags, vocabulary: Vocabulary): Prom
 }
 
 async function run(path: string | undefined, flags: Flags, command: Command): Promise<void> {
-  if ((path === undefined) === (!flags.reading && !flags.shown))
+  const hasPairs = flags.reading !== undefined || flags.shown !== undefined;
+  if (path === undefined && !hasPairs)
+    throw lacking("a true temperature is missing; give --shown or --reading, or a log with --reference");
+  if (flags.solve === undefined) throw lacking("--solve is missing; it names the setting to correct");
+  if (path !== undefined && hasPairs)
     throw usageError("give the reference readings with --reading or --shown, or else as a log with --reference");
   if (path !== undefined) return trimLog(path, flags, vocabularyOf(command));
   refuseLogFlags(flags);
@@ -107,7 +111,6 @@ export function define(command: Command): void {
     )
     .argument("[log]", 'a log of raw readings; "-" is standard input');
   addOptions(command, { ...TRIM_OPTIONS, ...READING_FLAGS });
-  command.options.find((option) => option.name() === "solve")?.makeOptionMandatory();
   addLogFlags(command)
     .addOption(columnsOption())
     .option("-o, --output <profile>", "save the channel; a profile that exists keeps everything else in it")

@@ -1,6 +1,7 @@
 // --help fits a screen and starts with examples. --help-all is commander's list of every flag.
 import { type Command, CommanderError, type Help, type Option } from "commander";
 import { print } from "../output.js";
+import { exampleCommand } from "../shell.js";
 import { PAGES } from "./pages.js";
 
 function optionsNamed(command: Command, names = ""): Option[] {
@@ -23,10 +24,7 @@ function shortHelp(command: Command, help: Help): string {
   }).filter(([, rows]) => rows.length > 0);
   const termWidth = Math.max(...sections.flatMap(([, rows]) => rows.map(([term]) => term.length)));
   const paragraphs = [
-    [
-      "Examples:",
-      ...examples.map(([purpose, args]) => `  # ${purpose}\n  thermistry ${args.replaceAll("\n", " \\\n      ")}`),
-    ],
+    ["Examples:", ...examples.map(([purpose, args]) => `  # ${purpose}\n  ${exampleCommand(args)}`)],
     [`Usage: ${help.commandUsage(command)}`, help.boxWrap(command.description(), help.helpWidth ?? 80)],
     ...sections.map(([title, rows]) => [
       `${title}:`,
@@ -35,6 +33,8 @@ function shortHelp(command: Command, help: Help): string {
     command.parent
       ? [`\`thermistry ${command.name()} --help-all\` lists every flag.`]
       : [
+          "Start with `thermistry convert` and your log's name. It shows the columns, and",
+          "the command to complete. The other commands say what they need in the same way.",
           "`thermistry <command> --help` has its examples, and --help-all lists every flag.",
           "The examples' files are in the package's examples/, and the manual is in docs/.",
         ],

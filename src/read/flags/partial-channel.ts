@@ -30,7 +30,19 @@ export function refusingStrayFlags<T>(channel: Partial<Channel>, work: () => T):
   });
 }
 
+/** Such a flag implies an input or a circuit, of which the model would first ask the rest. */
+function refuseFrontEndOfDigital(channel: Partial<Channel>): void {
+  if (curveNamed(channel.sensor)?.type !== "digital") return;
+  for (const group of ["input", "circuit"] as const) {
+    const name = Object.keys(channel[group] ?? {}).at(-1);
+    if (name === undefined || name === "type") continue;
+    const order = name === "swapBytes" ? ", high byte first; log it in that order" : "";
+    throw unsupported(`${group}.${name}`, `does not apply to a digital sensor, whose reading is its register${order}`);
+  }
+}
+
 export function modelFlagChannel(channel: Partial<Channel>): ChannelModel {
+  refuseFrontEndOfDigital(channel);
   try {
     return refusingStrayFlags(channel, () => modelChannel(channel as Channel));
   } catch (error) {

@@ -3,7 +3,7 @@ import { checkLogOptions } from "../../../jobs/log-options.js";
 import { ThermistryError, usageError } from "../../../settings/errors.js";
 import { addChannelFlags } from "../../channel-flags.js";
 import { channelFiles } from "../../channels.js";
-import { DATA_EXIT, isUnexpected } from "../../failure.js";
+import { DATA_EXIT, isUnexpected, lacking } from "../../failure.js";
 import { logOptionsOf } from "../../log-flags.js";
 import { isTerminal } from "../../streams.js";
 import { inCommandWords, vocabularyOf } from "../../vocabulary.js";
@@ -20,8 +20,7 @@ async function checkPlaces(logs: string[], { output, outDir, plot }: ConvertFlag
       throw usageError(
         `${logs.length} logs are named (${logs[0]}, ${logs[1]}${logs.length > 2 ? ", …" : ""}); give --out-dir, the folder for their outputs`,
       );
-    if (logs.length === 0 && (await isTerminal(0)))
-      throw usageError('name a log to convert, or "-" for standard input');
+    if (logs.length === 0 && (await isTerminal(0))) throw lacking('name a log to convert, or "-" for standard input');
   } else if (output !== undefined) throw usageError("give -o for one output, or --out-dir for a folder, but not both");
   else if (plot?.includes("{name}") === false)
     throw usageError(

@@ -23,6 +23,7 @@ import type { Channel } from "../../../settings/types.js";
 import { bathChannels, columnsOption, firstChannel, reportBath, warnOfBath } from "../../bath.js";
 import { addChannelFlags } from "../../channel-flags.js";
 import { profilePath, refusingStrayFlags } from "../../channels.js";
+import { lacking } from "../../failure.js";
 import { jsonText } from "../../json.js";
 import { formOptions } from "../../log-flags.js";
 import { addOptions } from "../../options.js";
@@ -128,7 +129,8 @@ async function run(path: string | undefined, flags: Flags, command: Command): Pr
   const vocabulary = vocabularyOf(command);
   const channelFlags = channelFlagsOf(flags);
   const sources = [path, flags.point, flags.reading].filter((source) => source !== undefined);
-  if (sources.length !== 1) throw usageError("give the points in one way: a file, --point or --reading");
+  if (sources.length === 0) throw lacking("the points are missing; give a file, --point or --reading");
+  if (sources.length > 1) throw usageError("give the points in one way: a file, --point or --reading");
   const many = path !== undefined && flags.reference !== undefined && (await bathChannels(channelFlags));
   if (many) return runMany(path, many, flags, vocabulary);
   const profile = await openOutputProfile(channelFlags);
