@@ -129,4 +129,6 @@ writeFileSync(
 export type FittedPartName = ${names.map((name) => JSON.stringify(name)).join(" | ")};
 `,
 );
-execFileSync("npx", ["biome", "format", "--write", TARGET, NAMES_TARGET], { stdio: "inherit" });
+execFileSync(process.execPath, ["node_modules/@biomejs/biome/bin/biome", "format", "--write", TARGET, NAMES_TARGET], {
+  stdio: "inherit",
+});

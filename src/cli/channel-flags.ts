@@ -1,8 +1,8 @@
 // The flags that describe a channel, as a command's options. Every command that takes a channel has them all.
 import { type Command, Option } from "commander";
 import { CHANNEL_FLAGS, type FlagGroup, TABLE_FLAGS } from "../read/flags/channel-flags.js";
-import { show, usageError } from "../settings/errors.js";
-import { lacking } from "./failure.js";
+import { usageError } from "../settings/errors.js";
+import { takeFileArguments } from "./file-arguments.js";
 import { SettingOption } from "./options.js";
 import { refuseFlagsPerColumn } from "./repeated-flags.js";
 
@@ -48,12 +48,8 @@ export function addChannelFlags(command: Command, { fitsSensor = false } = {}): 
     else if (flag.name in TABLE_FLAGS) command.addOption(option.hideHelp());
   }
   refuseFlagsPerColumn(command, command.options.slice(ownFlags));
-  // Commander would refuse a file before the guide could say which flag takes it.
-  const takesNoFile = command.registeredArguments.length === 0;
-  return command.allowExcessArguments(takesNoFile).hook("preAction", () => {
+  return takeFileArguments(command).hook("preAction", () => {
     running = command;
-    if (takesNoFile && command.args.length > 0)
-      throw lacking(`${command.name()} takes no argument such as ${show(command.args[0])}; put it after its flag`);
     refuseSharedInput(command);
   });
 }

@@ -2,6 +2,7 @@
 import * as fs from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { usageError } from "../settings/errors.js";
+import { nameKey, refuseWindowsName, windowsDevice } from "./file-names.js";
 import { nameOfInput } from "./files.js";
 
 export type InputPaths = readonly (string | undefined)[];
@@ -26,7 +27,8 @@ const statOf = (file: string | number): fs.BigIntStats | undefined =>
 
 /** Follows links one at a time, since /dev/stderr and /dev/fd/3 are links too. Call it only where they do not loop. */
 function followLinks(path: string): string | number {
-  const folder = fs.realpathSync.native(dirname(path));
+  // The native call fails on some of Windows' RAM disks and network drives.
+  const folder = (process.platform === "win32" ? fs.realpathSync : fs.realpathSync.native)(dirname(path));
   if (DESCRIPTOR_FOLDER.test(folder) && /^\d+$/.test(basename(path))) return Number(basename(path));
   const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
   return isLink ? followLinks(resolve(folder, fs.readlinkSync(path))) : path;
@@ -34,11 +36,15 @@ function followLinks(path: string): string | number {
 
 /** What all of a file's names share. Undefined where writing can destroy nothing, or where opening will fail. */
 function identityOf(file: string | number): string | undefined {
+  // To stat a named pipe is to connect to it.
+  if (typeof file === "string" && windowsDevice(file)) return undefined;
   try {
     const stats = statOf(file);
-    // A terminal or a socket does not give back what is written to it. Windows numbers every pipe 0.
-    if (!stats || stats.isCharacterDevice() || stats.isSocket() || stats.ino === 0n) return undefined;
-    return `${stats.dev}:${stats.ino}`;
+    // A terminal or a socket does not give back what is written to it.
+    if (!stats || stats.isCharacterDevice() || stats.isSocket()) return undefined;
+    if (stats.ino !== 0n) return `${stats.dev}:${stats.ino}`;
+    // Windows may number a pipe 0, and so every file on a network or cloud drive.
+    return stats.isFile() && typeof file === "string" ? nameKey(file) : undefined;
   } catch {
     return undefined;
   }
@@ -61,6 +67,9 @@ export function refuseInputs(outputs: readonly (string | undefined)[], inputs: I
 
 /** No `path` is standard output. It may not be one of `inputs`, under any name. */
 export function destinationOf(path: string | undefined, inputs: InputPaths): Destination {
+  const device = path && windowsDevice(path);
+  if (device) return { kind: "stream", path: device };
+  if (path) refuseWindowsName(path);
   const old = statOf(path ?? 1);
   if (old) refuseInputs([path], inputs);
   if (path === undefined) return { kind: "descriptor", fd: 1 };

@@ -2,6 +2,30 @@
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 
+import { IoError } from "./failure.js";
+
+/** A virus scanner or an indexer holds a new file for a moment. */
+const RENAME = { tries: 20, pauseMs: 50 };
+
+/** It blocks, so that it serves in a signal's handler too. */
+export const pause = (ms: number): void => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+
+/** Windows renames nothing from or over a file that a program has open. */
+const isHeldOpen = (error: unknown): boolean =>
+  process.platform === "win32" && ["EPERM", "EACCES", "EBUSY"].includes((error as NodeJS.ErrnoException).code ?? "");
+
+function rename(from: string, to: string): void {
+  for (let tries = 1; ; tries++) {
+    try {
+      fs.renameSync(from, to);
+      return;
+    } catch (error) {
+      if (!isHeldOpen(error) || tries === RENAME.tries) throw error;
+      pause(RENAME.pauseMs);
+    }
+  }
+}
+
 export class Draft {
   readonly fd: number;
   readonly path: string;
@@ -29,17 +53,24 @@ export class Draft {
 
   commit(): void {
     this.close();
-    fs.renameSync(this.path, this.target);
+    try {
+      rename(this.path, this.target);
+    } catch (error) {
+      if (!isHeldOpen(error)) throw error;
+      // The input may have been live, and so the output is kept.
+      const kept = this.keep("new");
+      throw new IoError(`cannot replace ${this.target}, which another program may have open; the output is in ${kept}`);
+    }
   }
 
   /** Gives run.csv's draft the first free name of run.partial.csv, run.partial-2.csv and so on, and returns it. */
-  keep(): string {
+  keep(word = "partial"): string {
     this.close();
     for (let count = 1; ; count++) {
-      const mark = count === 1 ? ".partial" : `.partial-${count}`;
+      const mark = count === 1 ? `.${word}` : `.${word}-${count}`;
       const path = join(dirname(this.target), basename(this.target).replace(/(\.\w+)?(\.gz)?$/i, `${mark}$&`));
       if (fs.lstatSync(path, { throwIfNoEntry: false })) continue;
-      fs.renameSync(this.path, path);
+      rename(this.path, path);
       return path;
     }
   }

@@ -23,7 +23,13 @@ export const warn = (message: string): void => say(`warning: ${message}`);
 /** For what a command cannot do without. The guide follows such an error with a command to complete. */
 export const lacking = (message: string): ThermistryError => new ThermistryError("missing-field", message);
 
-class IoError extends Error {}
+export class IoError extends Error {}
+
+/** The reader has had enough, as with `| head`. Windows may call that the end of the file. */
+function isClosedPipe(error: unknown): boolean {
+  const { code, syscall } = error as NodeJS.ErrnoException;
+  return code === "EPIPE" || (code === "EOF" && syscall === "write");
+}
 
 /** Neither a refusal of ours nor a failed system call. */
 export function isUnexpected(error: unknown): boolean {
@@ -40,14 +46,13 @@ export function sayOfError(line: string, error: unknown): void {
 /** Rewords a failed system call, such as "cannot read run.csv: no such file or directory". */
 export function ioError(action: string, error: unknown): unknown {
   const { errno, code, syscall } = error as NodeJS.ErrnoException;
-  if (errno === undefined || syscall === undefined || code === "EPIPE") return error;
+  if (errno === undefined || syscall === undefined || isClosedPipe(error)) return error;
   return new IoError(`cannot ${action}: ${getSystemErrorMap().get(errno)?.[1] ?? code}`);
 }
 
 /** Prints every issue of an error of ours, in the words of `describe`. Returns the exit code. */
 export function reportFailure(error: unknown, describe = ({ message }: Issue): string => message): number {
-  // The reader has had enough, as with `| head`.
-  if ((error as NodeJS.ErrnoException).code === "EPIPE") return 0;
+  if (isClosedPipe(error)) return 0;
   if (error instanceof ThermistryError) for (const each of error.issues) say(`thermistry: ${describe(each)}`);
   else sayOfError(`thermistry: ${error instanceof Error ? error.message : error}`, error);
   return error instanceof ThermistryError && !DATA_CODES.includes(error.code) ? USAGE_EXIT : DATA_EXIT;

@@ -2,10 +2,11 @@
 import * as fs from "node:fs";
 import type { Emit, Stage } from "../read/stage.js";
 import { type Destination, destinationOf, endingWarnings, type InputPaths } from "./destination.js";
-import { Draft } from "./draft.js";
+import { Draft, pause } from "./draft.js";
 import { ioError, say, warn } from "./failure.js";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** Only Windows has SIGBREAK, for Ctrl-Break. Its SIGHUP is the closing of the window. */
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"] as const;
 /** A larger write makes Linux find larger runs of free pages, which can double its time in a virtual machine. */
 const MAX_WRITE_BYTES = 2 ** 19;
 
@@ -28,7 +29,7 @@ function writeAll(fd: number, bytes: Uint8Array): void {
       at += fs.writeSync(fd, bytes, at, Math.min(bytes.length - at, MAX_WRITE_BYTES));
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      pause(1);
     }
   }
 }
@@ -46,7 +47,8 @@ export function beforeSignal(cleanUp: () => void): () => void {
       cleanUp();
     } finally {
       release();
-      process.kill(process.pid, signal);
+      // On Windows, raising SIGHUP or SIGBREAK throws.
+      process.kill(process.pid, process.platform === "win32" ? "SIGINT" : signal);
     }
   };
   for (const signal of SIGNALS) process.on(signal, onSignal);
@@ -56,8 +58,15 @@ export function beforeSignal(cleanUp: () => void): () => void {
 type Fill<T> = (output: Output) => T | Promise<T>;
 type Pack = (emit: Emit, isPrompt: boolean) => Stage;
 
+/** A Windows console shows UTF-8 only through Node's stream, which may hold on to the bytes. */
+function emitterTo(fd: number): Emit {
+  const isConsole = process.platform === "win32" && (fd === 1 || fd === 2) && fs.fstatSync(fd).isCharacterDevice();
+  if (!isConsole) return (bytes) => writeAll(fd, bytes);
+  return (bytes) => void (fd === 1 ? process.stdout : process.stderr).write(Buffer.from(bytes));
+}
+
 const writerTo = (fd: number, pack: Pack | undefined, isPrompt: boolean): Stage => {
-  const push: Emit = (bytes) => writeAll(fd, bytes);
+  const push = emitterTo(fd);
   return pack?.(push, isPrompt) ?? { push, end() {} };
 };
 
@@ -146,10 +155,7 @@ export async function fillDraft<T>(draftFd: number, name: string, fill: Fill<T>)
 /** To standard output, or with 2 to standard error. */
 export function print(text: string, fd: 1 | 2 = 1): void {
   try {
-    // A Windows console shows UTF-8 only through Node's stream.
-    if (process.platform === "win32" && fs.fstatSync(fd).isCharacterDevice())
-      (fd === 1 ? process.stdout : process.stderr).write(text);
-    else writeAll(fd, Buffer.from(text));
+    emitterTo(fd)(Buffer.from(text));
   } catch (error) {
     throw ioError(`write to standard ${fd === 1 ? "output" : "error"}`, error);
   }
@@ -157,7 +163,6 @@ export function print(text: string, fd: 1 | 2 = 1): void {
 
 /** To the file at `path`, or to standard output without one. */
 export async function writeText(text: string, path?: string, inputs: InputPaths = []): Promise<void> {
-  const isPrinted = path === undefined || path === "-";
-  await writeOutput(path, { inputs }, ({ write }) => (isPrinted ? print(text) : write(Buffer.from(text))));
+  await writeOutput(path, { inputs }, ({ write }) => write(Buffer.from(text)));
   for (const warning of endingWarnings(path)) warn(warning);
 }

@@ -9,6 +9,7 @@ import type { Channel, Profile } from "../settings/types.js";
 import { readProfile, readProfileFile } from "./channels.js";
 import type { InputPaths } from "./destination.js";
 import { warn } from "./failure.js";
+import { windowsDevice } from "./file-names.js";
 import { whileLocked } from "./lock.js";
 import { writeText } from "./output.js";
 
@@ -22,7 +23,7 @@ export interface ProfileFile {
 }
 
 async function profileAt(path: string, read: typeof readProfile): Promise<Profile | undefined> {
-  const file = path === "-" ? undefined : statSync(path, { throwIfNoEntry: false });
+  const file = path === "-" || windowsDevice(path) ? undefined : statSync(path, { throwIfNoEntry: false });
   if (!file?.isFile() || file.size === 0) return undefined;
   try {
     return await read(path);

@@ -3,6 +3,7 @@ import * as fs from "node:fs";
 import { setImmediate, setTimeout } from "node:timers/promises";
 import { LF } from "../read/ascii.js";
 import { ioError } from "./failure.js";
+import { refuseWindowsPort } from "./file-names.js";
 import { nameOfInput } from "./files.js";
 
 const CHUNK_BYTES = 2 ** 20;
@@ -89,6 +90,7 @@ async function liveChunks(fd: number, stats: fs.Stats): Promise<AsyncIterable<Ui
  * until such a signal would have come, so that a part is not taken for the whole.
  */
 export function openInput(path: string, awaitsSignal = false): Input {
+  refuseWindowsPort(path);
   const action = `read ${nameOfInput(path)}`;
   try {
     const fd = path === "-" ? 0 : fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NOCTTY);

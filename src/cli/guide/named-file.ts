@@ -8,6 +8,7 @@ import { loadSheet, type SheetChannel } from "../../read/sheet/load-sheet.js";
 import { loadTableFile } from "../../read/table/table-file.js";
 import { readProfile } from "../channels.js";
 import { isUnexpected } from "../failure.js";
+import { windowsDevice } from "../file-names.js";
 import { logChunks } from "../gunzip.js";
 import { logOptionsOf } from "../log-flags.js";
 import { openInput } from "../streams.js";
@@ -31,7 +32,7 @@ export function unlessRefused<T>(work: Promise<T>): Promise<T | undefined> {
 }
 
 export function isLive(path: string): boolean {
-  if (path === "-" || path === "/dev/stdin") return true;
+  if (path === "-" || path === "/dev/stdin" || windowsDevice(path)) return true;
   try {
     const stats = statSync(path);
     return !stats.isFile() && !stats.isDirectory();

@@ -1,12 +1,13 @@
 // Many logs into one folder.
 import * as fs from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import type { LogFindings } from "../../../jobs/convert-log.js";
 import { type FormOptions, outputEnding } from "../../../jobs/log-options.js";
 import { ThermistryError, usageError } from "../../../settings/errors.js";
 import { refuseInputs } from "../../destination.js";
 import { ioError, say } from "../../failure.js";
+import { nameKey } from "../../file-names.js";
 import { beforeSignal } from "../../output.js";
 import { convertFile, type FileTask, type Settings } from "./file.js";
 import type { Progress } from "./progress.js";
@@ -40,8 +41,7 @@ function refuseClashes(tasks: PlacedTask[], settings: Settings): void {
   const writers = new Map<string, string>();
   for (const task of tasks) {
     for (const path of pathsOf(task)) {
-      // Windows, macOS and a logger's card take these for one name.
-      const key = resolve(path).normalize().toLowerCase();
+      const key = nameKey(path);
       const rival = writers.get(key);
       if (rival !== undefined)
         throw usageError(

@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import type { Command } from "commander";
 import { type BathChannels, type FitBathOptions, fitBath } from "../../../calibrate/index.js";
 import {
@@ -24,6 +23,7 @@ import { bathChannels, columnsOption, firstChannel, reportBath, warnOfBath } fro
 import { addChannelFlags } from "../../channel-flags.js";
 import { profilePath, refusingStrayFlags } from "../../channels.js";
 import { lacking } from "../../failure.js";
+import { nameKey } from "../../file-names.js";
 import { jsonText } from "../../json.js";
 import { formOptions } from "../../log-flags.js";
 import { addOptions } from "../../options.js";
@@ -71,7 +71,7 @@ function checkFlags(flags: Flags): void {
     flags.output === "-" && "--output -",
   ].filter(Boolean);
   if (printed.length > 1) throw usageError(`${printed.join(" and ")} each print to standard output; give one of them`);
-  if (flags.plot && flags.output && resolve(flags.plot) === resolve(flags.output))
+  if (flags.plot && flags.output && nameKey(flags.plot) === nameKey(flags.output))
     throw usageError("--plot and --output name the same file");
   if (flags.limitToSpan && (flags.range ?? flags.rangeC)) throw usageError("give --range or --limit-to-span, not both");
   if (flags.limitToSpan && flags.output === undefined)

@@ -19,7 +19,8 @@ async function run({ port, copyTo }: { port?: number; copyTo?: string }): Promis
     return say(`copied the page's ${files.size} files to ${copyTo}`);
   }
   const address = await servePage(files, port ?? USUAL_PORT).catch((error: NodeJS.ErrnoException) => {
-    if (port === undefined && error.code === "EADDRINUSE") return servePage(files, 0);
+    // Windows sets ranges of ports aside, and denies access to them.
+    if (port === undefined && (error.code === "EADDRINUSE" || error.code === "EACCES")) return servePage(files, 0);
     throw ioError(`listen on port ${port ?? USUAL_PORT}`, error);
   });
   try {
