@@ -12,7 +12,7 @@ import { loadProfile, partialChannel, pickChannels, profilePath } from "./channe
 import { checkPlaced } from "./column-flags.js";
 import { DATA_EXIT, say, warn } from "./failure.js";
 import { jsonText } from "./json.js";
-import { SettingOption } from "./options.js";
+import { QUESTIONS, SettingOption } from "./options.js";
 import { writeText } from "./output.js";
 import type { ProfileFlags } from "./output-profile.js";
 import { signedError } from "./reference-flags.js";
@@ -26,14 +26,14 @@ const [COLUMNS_FLAG] = flagsOf({
   columns: {
     kind: "text",
     label: "Columns",
-    help: "many sensors' columns: names, patterns such as 'R*', or ranges such as 4-19",
+    help: `many sensors' columns: headings, patterns such as "R*", or numbers such as 4-19`,
     placeholder: "names",
     sets: ["column"],
   },
 });
 
 export const columnsOption = (): Option =>
-  new SettingOption(COLUMNS_FLAG)
+  new SettingOption(COLUMNS_FLAG, QUESTIONS.log)
     .argParser((text: string, earlier?: string) => (earlier === undefined ? text : `${earlier},${text}`))
     .conflicts("column");
 

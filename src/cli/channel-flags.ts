@@ -1,20 +1,10 @@
 // The flags that describe a channel, as a command's options. Every command that takes a channel has them all.
 import { type Command, Option } from "commander";
-import { CHANNEL_FLAGS, type FlagGroup, TABLE_FLAGS } from "../read/flags/channel-flags.js";
+import { CHANNEL_FLAGS, TABLE_FLAGS } from "../read/flags/channel-flags.js";
 import { usageError } from "../settings/errors.js";
 import { takeFileArguments } from "./file-arguments.js";
-import { SettingOption } from "./options.js";
+import { QUESTIONS, SettingOption } from "./options.js";
 import { refuseFlagsPerColumn } from "./repeated-flags.js";
-
-const HEADINGS: Record<FlagGroup, string> = {
-  sensor: "Sensor:",
-  table: "Table file:",
-  circuit: "Circuit:",
-  input: "Readings:",
-  coldJunction: "A thermocouple's cold junction:",
-  result: "Result:",
-  log: "Where the readings are:",
-};
 
 const isStandardInput = (path: unknown): boolean => path === "-" || path === "/dev/stdin";
 
@@ -30,22 +20,21 @@ let running: Command | undefined;
 /** The command whose channel flags are being acted on. */
 export const runningCommand = (): Command | undefined => running;
 
-/** A command that fits the sensor takes no flag for it, apart from the two that scale a table of ratios. */
+/** A command that fits the sensor takes no flag for it, apart from those that say what its table holds. */
 export function addChannelFlags(command: Command, { fitsSensor = false } = {}): Command {
   const ownFlags = command.options.length;
-  command.addOption(
-    new Option("--profile <file>", "a saved profile; the flags below override its channels").helpGroup("Profile:"),
-  );
-  command.addOption(
-    new Option("--sheet <file>", "CSV or xlsx: a row for each channel, with these flags as headings")
-      .conflicts("profile")
-      .helpGroup("Profile:"),
-  );
-  command.addOption(new Option("--channel <name>", "just this channel of the profile or sheet").helpGroup("Profile:"));
+  command
+    .optionsGroup(QUESTIONS.saved)
+    .option("--profile <file>", "a saved profile; other flags override its channels")
+    .addOption(
+      new Option("--sheet <file>", "CSV or xlsx: a row for each sensor, with flags' names as headings").conflicts(
+        "profile",
+      ),
+    )
+    .option("--channel <name>", "just this channel of the profile or sheet");
   for (const flag of CHANNEL_FLAGS) {
-    const option = new SettingOption(flag, HEADINGS[flag.group]);
-    if (!fitsSensor || flag.group !== "sensor") command.addOption(option);
-    else if (flag.name in TABLE_FLAGS) command.addOption(option.hideHelp());
+    if (!fitsSensor || flag.group !== "sensor") command.addOption(new SettingOption(flag, QUESTIONS[flag.group]));
+    else if (flag.name in TABLE_FLAGS) command.addOption(new SettingOption(flag, QUESTIONS.table));
   }
   refuseFlagsPerColumn(command, command.options.slice(ownFlags));
   return takeFileArguments(command).hook("preAction", () => {

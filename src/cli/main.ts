@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { ThermistryError } from "../settings/errors.js";
 import type { Issue } from "../settings/issue.js";
 import { reportFailure, say, USAGE_EXIT } from "./failure.js";
+import { QUESTIONS } from "./options.js";
 import { print } from "./output.js";
 import { inCommandWords } from "./vocabulary.js";
 
@@ -29,6 +30,7 @@ let running: Command | undefined;
 async function main(): Promise<void> {
   const program = new Command("thermistry")
     .description("Turn thermistor, RTD and thermocouple readings into temperatures.")
+    .optionsGroup(QUESTIONS.help)
     .version(PACKAGE_VERSION)
     .configureOutput({
       writeOut: print,

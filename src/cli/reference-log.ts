@@ -19,7 +19,7 @@ import { loadProfile, profilePath } from "./channels.js";
 import { lacking } from "./failure.js";
 import { logChunks } from "./gunzip.js";
 import { formOptions, logOptionsOf } from "./log-flags.js";
-import { addOptions } from "./options.js";
+import { addOptions, QUESTIONS } from "./options.js";
 import type { OutputProfile } from "./output-profile.js";
 import { openInput } from "./streams.js";
 import { warnOf } from "./warnings.js";
@@ -41,8 +41,9 @@ export const COLUMN_FLAG = {
 } as const;
 
 export function addLogFlags(command: Command): Command {
-  addOptions(command, { ...REFERENCE_OPTIONS, column: COLUMN_FLAG });
-  for (const option of formOptions()) command.addOption(option.helpGroup("The log's form, where a guess is wrong:"));
+  addOptions(command, REFERENCE_OPTIONS, QUESTIONS.known);
+  addOptions(command, { column: COLUMN_FLAG }, QUESTIONS.log);
+  for (const option of formOptions()) command.addOption(option);
   return command;
 }
 

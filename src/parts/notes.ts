@@ -74,7 +74,7 @@ export const PART_NOTES: Record<string, PartNotes> = {
   "MF52B-104F3950": {
     table: "MF52B-104F3950",
     description: "MF52 NTC, 100 kΩ, B25/50 3950",
-    source: "A vendor's sheet in carlymx/Universal-ovenControl; its cold rows follow no smooth curve",
+    source: "A vendor's datasheet in carlymx/Universal-ovenControl; its cold rows follow no smooth curve",
   },
   "generic-103F3950": {
     table: "generic-103F3950",
@@ -186,7 +186,7 @@ export const PART_NOTES: Record<string, PartNotes> = {
     table: "semiware-MF52A103F3950",
     curveOf: "generic-103F3950",
     description: "Semiware MF52 NTC, 10 kΩ, B25/50 3950",
-    source: "Semiware's sheet, from one public transcription",
+    source: "Semiware's datasheet, from one public transcription",
   },
   "10k-type-II": {
     table: "bapi-10K-2",

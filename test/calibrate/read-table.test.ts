@@ -40,7 +40,7 @@ describe("the makers' own files", () => {
   });
 
   test("a decade grid is refused", (context) => {
-    expect(() => readTable(vendor(context, "pt1000-decade-grid-gbk.csv"))).toThrow("decade grid");
+    expect(() => readTable(vendor(context, "pt1000-decade-grid-gbk.csv"))).toThrow("one row for each ten degrees");
   });
 });
 

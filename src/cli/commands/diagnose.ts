@@ -16,7 +16,7 @@ import { channelFlags } from "../channel-text.js";
 import { checkFlagChannel } from "../channels.js";
 import { lacking, say } from "../failure.js";
 import { jsonText } from "../json.js";
-import { addOptions } from "../options.js";
+import { addOptions, QUESTIONS } from "../options.js";
 import { writeText } from "../output.js";
 import { openOutputProfile, type ProfileFlags } from "../output-profile.js";
 import { READING_FLAGS, type ReferenceFlags, signedError } from "../reference-flags.js";
@@ -91,7 +91,10 @@ export function define(command: Command): void {
       "Try the usual mistakes on the channel as you believe it to be, and rank those that explain the error.",
     )
     .argument("[log]", 'a log with a reference thermometer\'s column; "-" is standard input');
-  addLogFlags(addOptions(command, { ...READING_FLAGS, referenceErrorC: DIAGNOSE_OPTIONS.referenceErrorC }))
+  addLogFlags(
+    addOptions(command, { ...READING_FLAGS, referenceErrorC: DIAGNOSE_OPTIONS.referenceErrorC }, QUESTIONS.known),
+  )
+    .optionsGroup(QUESTIONS.output)
     .option("-o, --output <profile>", "save the channel as the first cause corrects it")
     .option("--json", "print the diagnosis as JSON");
   addChannelFlags(command).action(run);

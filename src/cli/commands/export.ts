@@ -17,7 +17,7 @@ import {
   readProfile,
 } from "../channels.js";
 import { lacking, say } from "../failure.js";
-import { addOptions } from "../options.js";
+import { addOptions, QUESTIONS } from "../options.js";
 import { writeText } from "../output.js";
 import { warnOf } from "../warnings.js";
 
@@ -119,10 +119,12 @@ export function define(command: Command): void {
   command
     .summary("print a channel as C, Python, JS, SQL, a table or firmware settings")
     .description("Print a channel as C, Python, JavaScript, SQL, a table or a firmware's settings.")
+    .optionsGroup(QUESTIONS.output)
     .addOption(new Option("--to <target>", "what to print").choices(Object.keys(TARGETS)))
     .option("-o, --output <file>", "write to this file, and not to standard output")
     .addOption(new Option("--columns <name>").conflicts("column").hideHelp());
   addOptions(command, TARGET_OPTIONS);
-  addOptions(command, PLAN_OPTIONS, "Fixed point (--max-error applies to a firmware too):");
+  const maxErrorC = { ...PLAN_OPTIONS.maxErrorC, help: `${PLAN_OPTIONS.maxErrorC.help}; for a firmware too` };
+  addOptions(command, { ...PLAN_OPTIONS, maxErrorC }, QUESTIONS.plan);
   sharePointsFlag(addChannelFlags(command)).action(run);
 }

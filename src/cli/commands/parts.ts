@@ -5,6 +5,7 @@ import { findParts, type Module, searchModules } from "../../jobs/parts.js";
 import type { Channel } from "../../settings/types.js";
 import { channelFlags } from "../channel-text.js";
 import { jsonText } from "../json.js";
+import { QUESTIONS } from "../options.js";
 import { writeText } from "../output.js";
 import { sensorValues } from "../sensor-text.js";
 import { textTable } from "../text-table.js";
@@ -74,6 +75,7 @@ export function define(command: Command): void {
     .summary("list and search the sensors that --sensor knows by name")
     .description("List the sensors of --sensor and the boards of --module, search them, or decode a part number.")
     .argument("[text...]", "a name, a maker, a value such as 10k, or a part number such as MF5A-103F-3380")
+    .optionsGroup(QUESTIONS.output)
     .option("--json", "print the parts as JSON")
     .action(run);
 }

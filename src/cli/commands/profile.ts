@@ -11,6 +11,7 @@ import { channelFiles, loadChannel, loadProfile, loadSheet } from "../channels.j
 import { type ColumnFlags, columnsAndNames } from "../column-flags.js";
 import { refuseInputs } from "../destination.js";
 import { say } from "../failure.js";
+import { QUESTIONS } from "../options.js";
 import { openProfileFile } from "../profile-file.js";
 
 type Flags = ColumnFlags & { output?: string };
@@ -91,8 +92,10 @@ export function define(command: Command): void {
   command
     .summary("save flags or a sheet as a profile")
     .description("Write a profile: from flags, from a sheet, or from another profile with flags applied.")
-    .option("--columns <names>", "header names, or numbers such as 2,4-19: a channel for each", collect)
+    .optionsGroup(QUESTIONS.log)
+    .option("--columns <names>", "headings, or numbers such as 2,4-19: a channel for each", collect)
     .addOption(new Option("--column <name>").argParser(collect).hideHelp())
+    .optionsGroup(QUESTIONS.output)
     .option("--names <names>", "what to call the channels; default: as the columns")
     .option("-o, --output <file>", "a new file, or a profile to replace; default: standard output");
   addChannelFlags(command).action(writeProfile);

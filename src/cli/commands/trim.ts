@@ -16,7 +16,7 @@ import { addChannelFlags } from "../channel-flags.js";
 import { checkFlagChannel, loadSheet } from "../channels.js";
 import { lacking, say } from "../failure.js";
 import { jsonText } from "../json.js";
-import { addOptions } from "../options.js";
+import { addOptions, QUESTIONS } from "../options.js";
 import { writeText } from "../output.js";
 import { openBathProfile, openOutputProfile, type ProfileFlags } from "../output-profile.js";
 import { READING_FLAGS, type ReferenceFlags, referenceReadings, signedError } from "../reference-flags.js";
@@ -110,9 +110,11 @@ export function define(command: Command): void {
         "by solving for the settings that you name.",
     )
     .argument("[log]", 'a log of raw readings; "-" is standard input');
-  addOptions(command, { ...TRIM_OPTIONS, ...READING_FLAGS });
+  addOptions(command, TRIM_OPTIONS, QUESTIONS.solve);
+  addOptions(command, READING_FLAGS, QUESTIONS.known);
   addLogFlags(command)
     .addOption(columnsOption())
+    .optionsGroup(QUESTIONS.output)
     .option("-o, --output <profile>", "save the channel; a profile that exists keeps everything else in it")
     .option("--json", "print the result as JSON");
   addChannelFlags(command).action(run);

@@ -1,5 +1,6 @@
-// --help fits a screen and starts with examples. --help-all is commander's list of every flag.
-import { type Command, CommanderError, type Help, type Option } from "commander";
+// --help fits a screen and starts with examples. --help-all lists every flag under the question that it answers.
+import { type Command, CommanderError, Help, type Option } from "commander";
+import { QUESTIONS } from "../options.js";
 import { print } from "../output.js";
 import { exampleCommand } from "../shell.js";
 import { PAGES } from "./pages.js";
@@ -43,13 +44,22 @@ function shortHelp(command: Command, help: Help): string {
 }
 
 function fullHelp(command: Command): string {
-  return command.configureHelp({}).helpInformation();
+  const groupItems: Help["groupItems"] = (all, visible, groupOf) => {
+    const groups = Help.prototype.groupItems(all, visible, groupOf);
+    const order = Object.values(QUESTIONS);
+    return new Map([...groups].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b)));
+  };
+  return command.configureHelp({ groupItems }).helpInformation();
 }
 
 export function addHelp(program: Command): void {
   const commands = [program, ...program.commands];
   for (const command of commands) {
-    command.configureHelp({ formatHelp: shortHelp }).option("--help-all", "list every flag");
+    command
+      .configureHelp({ formatHelp: shortHelp })
+      .optionsGroup(QUESTIONS.help)
+      .helpOption("-h, --help", "show examples, and the flags that most people need")
+      .option("--help-all", "list every flag");
   }
   // The program sees its own flags first, wherever they stand.
   program.on("option:help-all", () => {

@@ -3,12 +3,12 @@
 import { ThermistryError } from "../../settings/errors.js";
 import { numberOf, type Row } from "./cells.js";
 
-/** A table with ten temperatures to a row, which cannot be unfolded. `fault` completes "the table is a decade grid…". */
+/** A table with ten temperatures to a row, which cannot be unfolded. `fault` completes "the table has one row for each ten degrees…". */
 export class DecadeGridError extends ThermistryError {
   constructor(fault: string) {
     const advice =
       "rewrite it with one temperature to a row; a standard platinum sensor needs only its name, such as pt1000";
-    super("bad-data", `the table is a decade grid${fault}; ${advice}`);
+    super("bad-data", `the table has one row for each ten degrees${fault}; ${advice}`);
   }
 }
 
@@ -87,5 +87,5 @@ export function unfoldedGrid(rows: Row[]): Row[] {
   }
   const unfolded = [...points].sort((a, b) => a[0] - b[0]).map(([, row]) => row);
   if (isRegular && isMonotonic(unfolded.map((row) => valuesOf(row)[1]))) return unfolded;
-  throw new DecadeGridError(" whose rows do not make one curve");
+  throw new DecadeGridError(", and the rows do not make one curve");
 }

@@ -1,4 +1,4 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import type { BudgetOptions, KnownQuantity } from "../../../calibrate/index.js";
 import { BUDGET_OPTIONS, budgetOf } from "../../../jobs/budget.js";
 import { POINT_OPTIONS, pointOf } from "../../../jobs/operating-point.js";
@@ -11,7 +11,7 @@ import type { Channel } from "../../../settings/types.js";
 import { addChannelFlags } from "../../channel-flags.js";
 import { channelFiles, loadChannelWithAnyInput } from "../../channels.js";
 import { jsonText } from "../../json.js";
-import { addOptions } from "../../options.js";
+import { addOptions, QUESTIONS } from "../../options.js";
 import { writeText } from "../../output.js";
 import { vocabularyOf } from "../../vocabulary.js";
 import { warnOf } from "../../warnings.js";
@@ -64,9 +64,10 @@ export function define(command: Command): void {
       "Give one of temperature, resistance, voltage and reading to get the others. " +
         "Give none to get an error budget across the range.",
     )
+    .optionsGroup(QUESTIONS.output)
+    .option("--plot <file>", "draw the budget as an SVG")
     .option("--json", "print the result as JSON");
-  addOptions(command, POINT_OPTIONS, "One point:");
-  addOptions(command, BUDGET_OPTIONS, "Error budget:");
-  command.addOption(new Option("--plot <file>", "draw the budget as an SVG").helpGroup("Error budget:"));
+  addOptions(command, POINT_OPTIONS, QUESTIONS.point);
+  addOptions(command, BUDGET_OPTIONS, QUESTIONS.budget);
   addChannelFlags(command).action(run);
 }

@@ -9,7 +9,7 @@ import { settingsFrom } from "../../../settings/flags.js";
 import { addChannelFlags } from "../../channel-flags.js";
 import { channelFiles, loadChannel } from "../../channels.js";
 import { jsonText } from "../../json.js";
-import { addOptions } from "../../options.js";
+import { addOptions, QUESTIONS } from "../../options.js";
 import { writeText } from "../../output.js";
 import { textTable } from "../../text-table.js";
 import { vocabularyOf } from "../../vocabulary.js";
@@ -101,7 +101,8 @@ export function define(command: Command): void {
   command
     .summary("compare fixed-point strategies by error, size and speed")
     .description("Build every fixed-point strategy for a channel, run each on every count, and recommend one.")
+    .optionsGroup(QUESTIONS.output)
     .option("--plot <file>", "draw the error curves as an SVG")
     .option("--json", "print the report as JSON");
-  addChannelFlags(addOptions(command, COMPARE_OPTIONS, "Fixed point:")).action(run);
+  addChannelFlags(addOptions(command, COMPARE_OPTIONS, QUESTIONS.plan)).action(run);
 }

@@ -24,7 +24,7 @@ async function checkPlaces(logs: string[], { output, outDir, plot }: ConvertFlag
   } else if (output !== undefined) throw usageError("give -o for one output, or --out-dir for a folder, but not both");
   else if (plot?.includes("{name}") === false)
     throw usageError(
-      "a plot is of one log, so beside --out-dir its name needs {name}, as in --plot 'plots/{name}.svg'",
+      'a plot is of one log, so beside --out-dir its name needs {name}, as in --plot "plots/{name}.svg"',
     );
   else if (outDir === "") throw usageError("--out-dir needs a folder's name");
   else if (logs.length === 0) throw usageError("name the logs to convert into --out-dir");

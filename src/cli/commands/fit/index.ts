@@ -26,7 +26,7 @@ import { lacking } from "../../failure.js";
 import { nameKey } from "../../file-names.js";
 import { jsonText } from "../../json.js";
 import { formOptions } from "../../log-flags.js";
-import { addOptions } from "../../options.js";
+import { addOptions, QUESTIONS } from "../../options.js";
 import { writeText } from "../../output.js";
 import { openBathProfile, openOutputProfile } from "../../output-profile.js";
 import { pairsWith, READING_FLAGS } from "../../reference-flags.js";
@@ -46,9 +46,8 @@ const POINT_FLAGS = {
     flag: "point",
     placeholder: "°C:ohms",
   },
-  readings: { ...READING_FLAGS.readings, help: "one raw reading, through the circuit below; repeat it" },
+  readings: { ...READING_FLAGS.readings, help: "one raw reading, through the circuit; repeat it" },
   ...REFERENCE_OPTIONS,
-  column: { ...COLUMN_FLAG, help: "the log's column of raw readings, or the table's of resistances" },
 } as const;
 
 /** Where the chosen model is refused, its error says how the others do. */
@@ -166,11 +165,14 @@ export function define(command: Command): void {
         "Every model's error is shown; --model picks the one to print and save.",
     )
     .argument("[file]", 'a table, or a log with --reference; "-" is standard input');
-  addOptions(command, POINT_FLAGS).addOption(columnsOption());
-  addOptions(command, FIT_OPTIONS)
+  const column = { ...COLUMN_FLAG, help: "the log's column of raw readings, or the table's of resistances" };
+  addOptions(command, POINT_FLAGS, QUESTIONS.known);
+  addOptions(command, { column }, QUESTIONS.log).addOption(columnsOption());
+  addOptions(command, FIT_OPTIONS, QUESTIONS.fit)
+    .optionsGroup(QUESTIONS.output)
     .option("--plot <file>", "draw the residuals as an SVG")
     .option("-o, --output <profile>", "save the channel; a profile that exists keeps everything else in it")
     .option("--json", "print the fit as JSON");
-  for (const option of formOptions()) command.addOption(option.helpGroup("The file's form, where a guess is wrong:"));
+  for (const option of formOptions()) command.addOption(option);
   addChannelFlags(command, { fitsSensor: true }).action(run);
 }

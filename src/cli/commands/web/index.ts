@@ -1,6 +1,7 @@
 // `web`: the workbench, served on this machine or copied out for a static host.
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { ioError, reportFailure, say } from "../../failure.js";
+import { QUESTIONS } from "../../options.js";
 import { print } from "../../output.js";
 import { copyPage, readPage } from "./page-files.js";
 import { servePage } from "./server.js";
@@ -36,7 +37,9 @@ export function define(command: Command): void {
   command
     .summary("serve the browser workbench on this machine")
     .description("Serve the browser workbench on this machine.")
+    .optionsGroup(QUESTIONS.run)
     .option("--port <n>", `0 is any free port; default: ${USUAL_PORT}, or a free one if that is taken`, parsePort)
+    .optionsGroup(QUESTIONS.output)
     .addOption(new Option("--copy-to <folder>", "write the page's files for a static host, and exit").conflicts("port"))
     .action(run);
 }
