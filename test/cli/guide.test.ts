@@ -98,6 +98,12 @@ test.for(["it's; touch made", "$(touch made)", "a\x1b[2Jb", "a*", "-x", "1-2"])(
   },
 );
 
+test("a dump is not listed as text", () => {
+  const cwd = scratch({ dump: Uint16Array.from({ length: 4000 }, (_, i) => 500 + ((i * 7) % 40)) });
+  expect(thermistry("convert dump", { cwd }).stderr).toMatch(/--from u16/);
+  expect(follow("convert dump --from u16", cwd).output).toContain("512,25.00\n");
+});
+
 test("live input is neither waited for nor taken", async () => {
   const waiting = spawn(process.execPath, [CLI, "convert"], { env });
   onTestFinished(() => waiting.kill());
@@ -116,6 +122,7 @@ test.for([
   ["trim", { SETTING: "offset", "TRUE:SHOWN": "0:1.2" }],
   ["trim rig.json", { SETTING: "offset", "TRUE:SHOWN": "25:25.2", CHANNEL: "coolant" }],
   ["trim bath-log.csv", { ...BATH, SETTING: "offset" }],
+  ["trim bath-rig.csv --reference-mean", { SETTING: "offset", COLUMN: "3-8", SCALE: "1" }],
   ["diagnose", { "TRUE:SHOWN": "18:32.2" }],
   ["diagnose bath-log.csv", BATH],
   ["calc"],

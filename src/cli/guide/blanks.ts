@@ -20,6 +20,7 @@ export const BLANKS: Record<string, Blank> = {
   r25: { standIn: "10k", how: "the resistance at 25 °C, such as 10k, from the datasheet or a meter in a warm room" },
   beta: { standIn: "3950", how: "the datasheet's B value, such as 3950; `thermistry fit` finds it from two points" },
   r0: { standIn: "100", how: "the resistance at 0 °C: 100 for a Pt100, and 1000 for a Pt1000" },
+  letter: { standIn: "K" },
   "fixed-ohms": {
     standIn: "10k",
     how: "the resistor in series with the sensor, such as 4.7k: see the schematic, or measure it with the sensor unplugged",

@@ -61,6 +61,10 @@ export function chooseReadings(draft: DraftCommand, flag: string, columns: Colum
   if (!draft.lacks(flag)) return chosen;
   if (!chosen) draft.ask(flag);
   else draft.add(flag, columnText(chosen, columns));
+  if (columns.length > 0 && !columns.some(({ looksLike }) => mayBeReadings(looksLike)))
+    draft.notes.push(
+      "No column looks like raw readings. For a thermocouple chip's own °C, see `thermistry parts max31855`.",
+    );
   if (chosen && columns.some((each) => each !== chosen && mayBeReadings(each.looksLike))) {
     const more = flag === "columns" ? " Add others, between commas, if their sensors and circuits are the same." : "";
     draft.notes.push(`--${flag} has the first column that looks like readings.${more}`);

@@ -57,6 +57,8 @@ async function completeOwnFlags(
   const name = draft.command.name();
   draft.ask("to");
   draft.ask("solve");
+  if (draft.flags.referenceMean && profilePath(draft.flags) === undefined)
+    draft.ask("columns", "the sensors' columns, such as 3-8, which are matched to each other");
   if (hasLog) chooseReference(draft, columns);
   else if (name === "convert") draft.askForLog();
   else if (draft.lacks("reading")) {
@@ -120,7 +122,8 @@ export async function guideFor(command: Command, typed: readonly string[], issue
   const { flags } = draft;
   const isSaved = profilePath(flags) !== undefined;
   const isPlaced = isSaved || isMoved || flags.pattern !== undefined || (columns.length === 0 && file?.kind !== "live");
-  const columnFlag = name === "convert" || name === "profile" ? "columns" : hasLog ? "column" : "";
+  const columnFlag =
+    name === "convert" || name === "profile" || flags.referenceMean ? "columns" : hasLog ? "column" : "";
   const readings = isPlaced ? undefined : chooseReadings(draft, columnFlag, columns);
   const isOfOhms = name === "fit" && (flags.point !== undefined || flags.model === "polynomial" || flags.formula);
   // A table that came down a pipe cannot be read again.
