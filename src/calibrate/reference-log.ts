@@ -26,7 +26,7 @@ export interface ReferenceLogOptions
     LogOptions,
     "unit" | "decimals" | "status" | "strict" | "onResults" | "ohms" | "timeColumn" | "dateOrder" | "trace"
   > {
-  /** The true temperatures: a header name, or a number counted from 1. */
+  /** The true temperatures: a heading, or a number counted from 1. */
   reference: string | number;
   /** Of the reference. The default is what its heading says, or °C. */
   temperatureUnit?: Unit;
@@ -81,7 +81,7 @@ export function inputFor(heading: string, { circuit, input }: Partial<Channel>):
 export async function readReferenceLog(
   log: Uint8Array | AsyncIterable<Uint8Array>,
   channel: Partial<Channel> & {
-    /** The readings: a header name, or a number counted from 1. */
+    /** The readings: a heading, or a number counted from 1. */
     column: string | number;
   },
   options: ReferenceLogOptions,

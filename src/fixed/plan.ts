@@ -21,7 +21,7 @@ export interface Plan extends Accuracy {
   strategy: StrategyName;
   /** Of the polynomial or its segments, where the strategy has one. */
   degree?: number;
-  /** Table entries or knots, where the strategy lets you choose. */
+  /** Table points, where the strategy lets you choose. */
   points?: number;
   /** A result is °C times this. */
   scale: number;

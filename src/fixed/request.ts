@@ -38,7 +38,7 @@ export interface PlanOptions extends CompareOptions {
   strategy?: StrategyName;
   /** Of the polynomial or its segments, for a `strategy` that has one. */
   degree?: number;
-  /** The most table entries or knots to use. */
+  /** The most table points to use. */
   points?: number;
 }
 
@@ -112,7 +112,7 @@ export const PLAN_OPTIONS = {
   points: {
     ...NUMBER,
     label: "Most points",
-    help: "the most entries or knots that a fixed-point plan may use",
+    help: "the most points that a fixed-point plan may use",
     flag: false,
   },
   ...COMPARE_OPTIONS,

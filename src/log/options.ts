@@ -93,8 +93,8 @@ export const FORM_OPTIONS = {
     help: ENCODINGS.join(", "),
     unset: "Detect",
   },
-  header: { kind: "boolean", default: true, label: "Header", help: "no line has column names", unset: "Detect" },
-  headerLine: { ...POSITION, label: "Header line", help: "the line with the column names", unset: "detect" },
+  header: { kind: "boolean", default: true, label: "Header", help: "no line has headings", unset: "Detect" },
+  headerLine: { ...POSITION, label: "Header line", help: "the line with the headings", unset: "detect" },
   dataLine: { ...POSITION, label: "First data line", help: "the first row of data", unset: "detect" },
   rawChannels: {
     kind: "whole",
@@ -139,7 +139,7 @@ export const OUTPUT_OPTIONS = {
   timeColumn: {
     kind: "column",
     prefersHeading: true,
-    expected: "a header name, or a number counted from 1",
+    expected: "a heading, or a number counted from 1",
     label: "Time column",
     help: "for the plot and the times of faults; default: found by its look",
     placeholder: "name",

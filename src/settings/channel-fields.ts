@@ -116,7 +116,7 @@ export const CHANNEL_FIELDS: Fields<Channel> = {
   column: {
     kind: "column",
     label: "Log column",
-    help: "the log's column: a header name, or a number counted from 1",
+    help: "the log's column: a heading, or a number counted from 1",
     unset: "as the name",
     flag: false,
     section: "log",

@@ -31,7 +31,7 @@ export function expectedOf(kind: Kind, shown: (bound: number) => string = String
     case "text":
       return "text";
     case "column":
-      return "a header name, or a number counted from 1";
+      return "a heading, or a number counted from 1";
     case "pair":
       return "a pair of numbers";
     case "list":

@@ -294,7 +294,7 @@ export interface Channel {
   };
   /** For a monitor or a log: a fault other than `invalid` stays until a reset, or the log's end. */
   latchFaults?: boolean;
-  /** In a log: a header name, or a number counted from 1. It defaults to the channel's name. */
+  /** In a log: a heading, or a number counted from 1. It defaults to the channel's name. */
   column?: string | number;
   /** In a log: only the rows whose cells, by column, have this text. */
   where?: Record<string, string>;
@@ -312,7 +312,7 @@ export interface Channel {
   coldJunction?: {
     /** A constant, in °C. It is 0 where the instrument has compensated already. */
     celsius?: number;
-    /** A log's column: a header name, or a number counted from 1. */
+    /** A log's column: a heading, or a number counted from 1. */
     column?: string | number;
     /** Of that column. The default is the unit that the log states, or else °C. */
     unit?: "C" | "F" | "K";

@@ -14,7 +14,7 @@ export interface Job {
   /** The ideal result for each x. */
   units: Float64Array;
   degree: number;
-  /** The most entries or knots to use. */
+  /** The most points to use. */
   points: number;
   /** In units. Where it is given, use only as many points as it needs. */
   tolerance?: number;
