@@ -16,9 +16,10 @@ import { parseColumn } from "../settings/parse.js";
 import type { Vocabulary } from "../settings/phrase.js";
 import type { Channel } from "../settings/types.js";
 import { loadProfile, profilePath } from "./channels.js";
+import { lacking } from "./failure.js";
 import { logChunks } from "./gunzip.js";
 import { formOptions, logOptionsOf } from "./log-flags.js";
-import { addOptions } from "./options.js";
+import { addOptions, QUESTIONS } from "./options.js";
 import type { OutputProfile } from "./output-profile.js";
 import { openInput } from "./streams.js";
 import { warnOf } from "./warnings.js";
@@ -40,8 +41,9 @@ export const COLUMN_FLAG = {
 } as const;
 
 export function addLogFlags(command: Command): Command {
-  addOptions(command, { ...REFERENCE_OPTIONS, column: COLUMN_FLAG });
-  for (const option of formOptions()) command.addOption(option.helpGroup("The log's form, where a guess is wrong:"));
+  addOptions(command, REFERENCE_OPTIONS, QUESTIONS.known);
+  addOptions(command, { column: COLUMN_FLAG }, QUESTIONS.log);
+  for (const option of formOptions()) command.addOption(option);
   return command;
 }
 
@@ -69,7 +71,7 @@ export function openReferenceLog(
 export function columnOf(flags: LogFlags, { channel, name }: OutputProfile): string | number {
   const ofProfile = channel.column ?? (profilePath(flags) === undefined && !channel.pattern ? undefined : name);
   const column = flags.column === undefined ? ofProfile : parseColumn(flags.column);
-  if (column === undefined) throw usageError("--reference needs --column, the log's column of raw readings");
+  if (column === undefined) throw lacking("--reference needs --column, the log's column of raw readings");
   return column;
 }
 

@@ -31,13 +31,13 @@ export function expectedOf(kind: Kind, shown: (bound: number) => string = String
     case "text":
       return "text";
     case "column":
-      return "a header name, or a number counted from 1";
+      return "a heading, or a number counted from 1";
     case "pair":
       return "a pair of numbers";
     case "list":
       return `a list of ${kind.min} to ${kind.max} items, each ${expectedOf(kind.of)}`;
     case "variant":
-      return `an object whose type is one of ${Object.keys(kind.types).join(", ")}`;
+      return `${kind.orText ? "a part's name, or " : ""}settings with one of these as their type: ${Object.keys(kind.types).join(", ")}`;
     default:
       return "an object";
   }

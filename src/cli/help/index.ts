@@ -1,6 +1,8 @@
-// --help fits a screen and starts with examples. --help-all is commander's list of every flag.
-import { type Command, CommanderError, type Help, type Option } from "commander";
+// --help fits a screen and starts with examples. --help-all lists every flag under the question that it answers.
+import { type Command, CommanderError, Help, type Option } from "commander";
+import { QUESTIONS } from "../options.js";
 import { print } from "../output.js";
+import { exampleCommand } from "../shell.js";
 import { PAGES } from "./pages.js";
 
 function optionsNamed(command: Command, names = ""): Option[] {
@@ -23,10 +25,7 @@ function shortHelp(command: Command, help: Help): string {
   }).filter(([, rows]) => rows.length > 0);
   const termWidth = Math.max(...sections.flatMap(([, rows]) => rows.map(([term]) => term.length)));
   const paragraphs = [
-    [
-      "Examples:",
-      ...examples.map(([purpose, args]) => `  # ${purpose}\n  thermistry ${args.replaceAll("\n", " \\\n      ")}`),
-    ],
+    ["Examples:", ...examples.map(([purpose, args]) => `  # ${purpose}\n  ${exampleCommand(args)}`)],
     [`Usage: ${help.commandUsage(command)}`, help.boxWrap(command.description(), help.helpWidth ?? 80)],
     ...sections.map(([title, rows]) => [
       `${title}:`,
@@ -35,6 +34,8 @@ function shortHelp(command: Command, help: Help): string {
     command.parent
       ? [`\`thermistry ${command.name()} --help-all\` lists every flag.`]
       : [
+          "Start with `thermistry convert` and your log's name. It shows the columns, and",
+          "the command to complete. The other commands say what they need in the same way.",
           "`thermistry <command> --help` has its examples, and --help-all lists every flag.",
           "The examples' files are in the package's examples/, and the manual is in docs/.",
         ],
@@ -43,13 +44,22 @@ function shortHelp(command: Command, help: Help): string {
 }
 
 function fullHelp(command: Command): string {
-  return command.configureHelp({}).helpInformation();
+  const groupItems: Help["groupItems"] = (all, visible, groupOf) => {
+    const groups = Help.prototype.groupItems(all, visible, groupOf);
+    const order = Object.values(QUESTIONS);
+    return new Map([...groups].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b)));
+  };
+  return command.configureHelp({ groupItems }).helpInformation();
 }
 
 export function addHelp(program: Command): void {
   const commands = [program, ...program.commands];
   for (const command of commands) {
-    command.configureHelp({ formatHelp: shortHelp }).option("--help-all", "list every flag");
+    command
+      .configureHelp({ formatHelp: shortHelp })
+      .optionsGroup(QUESTIONS.help)
+      .helpOption("-h, --help", "show examples, and the flags that most people need")
+      .option("--help-all", "list every flag");
   }
   // The program sees its own flags first, wherever they stand.
   program.on("option:help-all", () => {

@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import type { Command } from "commander";
 import { type BathChannels, type FitBathOptions, fitBath } from "../../../calibrate/index.js";
 import {
@@ -23,9 +22,11 @@ import type { Channel } from "../../../settings/types.js";
 import { bathChannels, columnsOption, firstChannel, reportBath, warnOfBath } from "../../bath.js";
 import { addChannelFlags } from "../../channel-flags.js";
 import { profilePath, refusingStrayFlags } from "../../channels.js";
+import { lacking } from "../../failure.js";
+import { nameKey } from "../../file-names.js";
 import { jsonText } from "../../json.js";
 import { formOptions } from "../../log-flags.js";
-import { addOptions } from "../../options.js";
+import { addOptions, QUESTIONS } from "../../options.js";
 import { writeText } from "../../output.js";
 import { openBathProfile, openOutputProfile } from "../../output-profile.js";
 import { pairsWith, READING_FLAGS } from "../../reference-flags.js";
@@ -45,9 +46,8 @@ const POINT_FLAGS = {
     flag: "point",
     placeholder: "°C:ohms",
   },
-  readings: { ...READING_FLAGS.readings, help: "one raw reading, through the circuit below; repeat it" },
+  readings: { ...READING_FLAGS.readings, help: "one raw reading, through the circuit; repeat it" },
   ...REFERENCE_OPTIONS,
-  column: { ...COLUMN_FLAG, help: "the log's column of raw readings, or the table's of resistances" },
 } as const;
 
 /** Where the chosen model is refused, its error says how the others do. */
@@ -70,7 +70,7 @@ function checkFlags(flags: Flags): void {
     flags.output === "-" && "--output -",
   ].filter(Boolean);
   if (printed.length > 1) throw usageError(`${printed.join(" and ")} each print to standard output; give one of them`);
-  if (flags.plot && flags.output && resolve(flags.plot) === resolve(flags.output))
+  if (flags.plot && flags.output && nameKey(flags.plot) === nameKey(flags.output))
     throw usageError("--plot and --output name the same file");
   if (flags.limitToSpan && (flags.range ?? flags.rangeC)) throw usageError("give --range or --limit-to-span, not both");
   if (flags.limitToSpan && flags.output === undefined)
@@ -128,7 +128,8 @@ async function run(path: string | undefined, flags: Flags, command: Command): Pr
   const vocabulary = vocabularyOf(command);
   const channelFlags = channelFlagsOf(flags);
   const sources = [path, flags.point, flags.reading].filter((source) => source !== undefined);
-  if (sources.length !== 1) throw usageError("give the points in one way: a file, --point or --reading");
+  if (sources.length === 0) throw lacking("the points are missing; give a file, --point or --reading");
+  if (sources.length > 1) throw usageError("give the points in one way: a file, --point or --reading");
   const many = path !== undefined && flags.reference !== undefined && (await bathChannels(channelFlags));
   if (many) return runMany(path, many, flags, vocabulary);
   const profile = await openOutputProfile(channelFlags);
@@ -164,11 +165,14 @@ export function define(command: Command): void {
         "Every model's error is shown; --model picks the one to print and save.",
     )
     .argument("[file]", 'a table, or a log with --reference; "-" is standard input');
-  addOptions(command, POINT_FLAGS).addOption(columnsOption());
-  addOptions(command, FIT_OPTIONS)
+  const column = { ...COLUMN_FLAG, help: "the log's column of raw readings, or the table's of resistances" };
+  addOptions(command, POINT_FLAGS, QUESTIONS.known);
+  addOptions(command, { column }, QUESTIONS.log).addOption(columnsOption());
+  addOptions(command, FIT_OPTIONS, QUESTIONS.fit)
+    .optionsGroup(QUESTIONS.output)
     .option("--plot <file>", "draw the residuals as an SVG")
     .option("-o, --output <profile>", "save the channel; a profile that exists keeps everything else in it")
     .option("--json", "print the fit as JSON");
-  for (const option of formOptions()) command.addOption(option.helpGroup("The file's form, where a guess is wrong:"));
+  for (const option of formOptions()) command.addOption(option);
   addChannelFlags(command, { fitsSensor: true }).action(run);
 }
