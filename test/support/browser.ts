@@ -10,10 +10,10 @@ const UNWANTED_FEATURES = [
   ...["WebUIOmniboxAimPopup", "WebUIOmniboxFullPopup", "WebUIOmniboxPopup"],
 ];
 
-/** The installed Chromium, headless and kept off the network. `context` is the test's own; the caller closes it. */
+/** The installed Chromium, headless and kept off the network. Its headless shell is the quicker. `context` is the test's own; the caller closes it. */
 export function launchChromium(context) {
   return chromium.launch({
-    executablePath: program(context, "chromium", "chromium-browser", "google-chrome"),
+    executablePath: program(context, "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"),
     // Chromium's sandbox refuses to run as root.
     chromiumSandbox: process.getuid?.() !== 0,
     args: ["--disable-background-networking", "--disable-component-update", `--disable-features=${UNWANTED_FEATURES}`],

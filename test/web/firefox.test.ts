@@ -52,6 +52,7 @@ test("in Firefox, a table is fitted, a reading diagnosed, and a plan compared an
   });
   await open(join(folder, "rig.json"), join(folder, "ntc.xlsx"));
   await click("Use Beta for probe");
+  await click("Make these changes");
 
   await click("Diagnose");
   await type("It reads", betaCelsius(1e8 / betaOhms(5)).toFixed(3));

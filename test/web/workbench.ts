@@ -2,30 +2,23 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { afterAll, expect, onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { launchChromium } from "../support/browser.js";
 import { CLI } from "../support/cli.js";
 
-const servers = [];
 let browser = null;
 let sharedAddress = null;
+let sharedTab = null;
 
-afterAll(async () => {
-  for (const server of servers) server.kill();
-  await (await browser)?.close();
-});
-
+/** It ends with this process, as the browser does. */
 export async function startServer() {
   const server = spawn(process.execPath, [CLI, "web", "--port", "0"], { stdio: ["ignore", "pipe", "ignore"] });
-  servers.push(server);
+  process.once("exit", () => server.kill());
+  process.once("SIGTERM", () => process.exit());
   return String(await once(server.stdout, "data")).trim();
 }
 
-/** The test fails if the page logs an error, breaks its policy or asks for anything but its own files. */
-export async function openPage(context, view = "convert", { address, ...options } = {}) {
-  browser ??= launchChromium(context);
-  sharedAddress ??= startServer();
-  const home = address ?? (await sharedAddress);
+async function openTab(home, options) {
   const session = await (await browser).newContext({ viewport: { width: 1360, height: 900 }, ...options });
   const page = await session.newPage();
   page.setDefaultTimeout(60_000);
@@ -36,9 +29,28 @@ export async function openPage(context, view = "convert", { address, ...options 
     const url = request.url().replace(/^blob:/, "");
     if (!url.startsWith(home)) complaints.push(url);
   });
+  return { page, complaints };
+}
+
+/**
+ * The test fails if the page logs an error, breaks its policy or asks for anything but its own files.
+ * Tests take turns with one tab, whose compiled code saves seconds each. One that passes `options` gets its own.
+ */
+export async function openPage(context, view = "convert", options = undefined) {
+  browser ??= launchChromium(context);
+  sharedAddress ??= startServer();
+  const { address: home = await sharedAddress, ...contextOptions } = options ?? {};
+  const { page, complaints } = (!options && sharedTab) || (await openTab(home, contextOptions));
+  if (!options) sharedTab = null;
   onTestFinished(async () => {
-    await session.close();
-    expect(complaints).toEqual([]);
+    const found = complaints.splice(0);
+    if (options || context.task.result?.state === "fail") await page.context().close();
+    else {
+      await page.goto(`${home}icon.svg`);
+      await page.evaluate(() => [localStorage, sessionStorage].map((storage) => storage.clear()));
+      sharedTab = { page, complaints };
+    }
+    expect(found).toEqual([]);
   });
 
   await page.goto(`${home}#${view}`);

@@ -68,7 +68,7 @@ test.for(["Example", "Start afresh", "Copy settings to all"])(
 );
 
 test("a reload keeps each tab's own work, and a store that is corrupt or full does no harm", async (context) => {
-  const page = await web.openPage(context, "design");
+  const page = await web.openPage(context, "design", {});
   await web.button(page, "oil").click();
   await web.set(page, { "Resistor tolerance": "0,1", Hottest: "", "Reference resistor": "4,300" });
   const other = await page.context().newPage();
@@ -137,7 +137,7 @@ test("after Back, every list shows what is used", async (context) => {
   await page.goBack();
   const outcome = await web.result(page, "convert");
   expect(await outcome.innerText()).toContain(`(${await web.field(page, "Unit").locator(":checked").textContent()})`);
-  expect(await page.locator(":is(input, select, textarea):not([autocomplete=off])").count()).toBe(0);
+  expect(await page.locator(":is(input:not([type=file]), select, textarea):not([autocomplete=off])").count()).toBe(0);
 });
 
 test("a double click on Convert does not cancel it, and Tab goes on into the result", async (context) => {

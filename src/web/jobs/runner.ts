@@ -1,4 +1,4 @@
-// Runs one kind of job in a worker. Stopping a job ends its worker, so that no late reply can arrive.
+// Runs jobs in workers. Stopping a job ends its worker, so that no late reply can arrive.
 import { issue } from "../../settings/issue.js";
 import type { JobName, Reply, RequestOf, ResultOf } from "./worker.js";
 
@@ -6,50 +6,48 @@ import type { JobName, Reply, RequestOf, ResultOf } from "./worker.js";
 const SETTLE_MS = 100;
 const NO_WORKER = "the page's worker stopped or could not start; the page needs a web server, such as thermistry web";
 
-interface Runner<Name extends JobName> {
-  start(request: RequestOf<Name>, onReply: (reply: Reply<ResultOf<Name>>) => void): void;
-  /** An idle worker is kept for the next request. */
-  stop(): void;
-  close(): void;
-}
+/** A worker takes longer to start than most jobs take, so one that has finished waits for the next job of any kind. */
+const idleWorkers: Worker[] = [];
 
-export function createRunner<Name extends JobName>(name: Name): Runner<Name> {
+/** Returns a function that stops the job. */
+export function runJob<Name extends JobName>(
+  name: Name,
+  request: RequestOf<Name>,
+  onReply: (reply: Reply<ResultOf<Name>>) => void,
+): () => void {
   let worker: Worker | undefined;
-  let isWorking = false;
-  let timer: number | undefined;
+  const timer = setTimeout(send, SETTLE_MS);
 
-  function close(): void {
-    clearTimeout(timer);
+  function release(): Worker | undefined {
+    const released = worker;
     if (worker) worker.onmessage = worker.onerror = null;
-    worker?.terminate();
     worker = undefined;
-    isWorking = false;
+    return released;
   }
 
-  const send: Runner<Name>["start"] = (request, onReply) => {
-    function fail(): void {
-      close();
-      onReply({ problems: [issue("no-worker", NO_WORKER)] });
-    }
+  function stop(): void {
+    clearTimeout(timer);
+    release()?.terminate();
+  }
+
+  function fail(): void {
+    stop();
+    onReply({ problems: [issue("no-worker", NO_WORKER)] });
+  }
+
+  function send(): void {
     try {
-      worker ??= new Worker("worker.js");
+      worker = idleWorkers.pop() ?? new Worker("worker.js");
       worker.onerror = fail;
       worker.onmessage = ({ data }: MessageEvent<Reply<ResultOf<Name>>>) => {
-        isWorking = "fraction" in data;
+        if (!("fraction" in data)) idleWorkers.push(release() as Worker);
         onReply(data);
       };
-      isWorking = true;
       worker.postMessage({ name, request });
     } catch {
       fail();
     }
-  };
+  }
 
-  return {
-    close,
-    stop: () => (isWorking ? close() : clearTimeout(timer)),
-    start(request, onReply) {
-      timer = window.setTimeout(() => send(request, onReply), SETTLE_MS);
-    },
-  };
+  return stop;
 }

@@ -2,7 +2,7 @@
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import type { Issue } from "../../settings/issue.js";
 import { useSteady } from "../hooks.js";
-import { createRunner } from "./runner.js";
+import { runJob } from "./runner.js";
 import type { JobName, Reply, RequestOf, ResultOf } from "./worker.js";
 
 const NO_PROBLEMS: Issue[] = [];
@@ -27,7 +27,6 @@ export function useJob<Name extends JobName>(
   waits = false,
 ): Job<Name> {
   const request = useSteady(wanted);
-  const runner = useMemo(() => createRunner(name), [name]);
   // A request that comes back after another is a new occasion, on which no earlier press or answer bears.
   const occasion = useMemo(() => ({ request }), [request]);
   const [press, setPress] = useState<{ occasion: object; isStart: boolean }>();
@@ -35,11 +34,7 @@ export function useJob<Name extends JobName>(
   const run = request && (pressed?.isStart ?? !waits) ? (pressed ?? occasion) : undefined;
   const [answer, setAnswer] = useState<{ run: object; reply: Reply<ResultOf<Name>> }>();
 
-  useLayoutEffect(() => {
-    if (run && request) runner.start(request, (reply) => setAnswer({ run, reply }));
-    return runner.stop;
-  }, [runner, run]);
-  useLayoutEffect(() => runner.close, [runner]);
+  useLayoutEffect(() => run && request && runJob(name, request, (reply) => setAnswer({ run, reply })), [name, run]);
 
   const job = {
     name,
