@@ -13,7 +13,14 @@ const CONSTANTS = ["memory", "convert/layout", "log/findings", "log/steps"].map(
 function compiledSource(): Plugin {
   rmSync(COMPILED, { recursive: true, force: true });
   const entryPoints = ["src/**/*.ts", "src/**/*.tsx", ...CONSTANTS];
-  buildSync({ absWorkingDir: ROOT, entryPoints, outdir: COMPILED, outbase: ".", sourcemap: "inline", target: "es2022" });
+  buildSync({
+    absWorkingDir: ROOT,
+    entryPoints,
+    outdir: COMPILED,
+    outbase: ".",
+    sourcemap: "inline",
+    target: "es2022",
+  });
   return {
     name: "compiled-source",
     enforce: "pre",
@@ -25,7 +32,9 @@ function compiledSource(): Plugin {
 }
 
 /** These change modules, tables or globals. */
-const ISOLATED = ["convert/converter", "package/module", "sensor-table", "web/export"].map((name) => `test/${name}.test.ts`);
+const ISOLATED = ["convert/converter", "package/module", "sensor-table", "web/export"].map(
+  (name) => `test/${name}.test.ts`,
+);
 
 export default defineConfig({
   test: {

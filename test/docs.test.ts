@@ -41,7 +41,8 @@ function runExample(folder, { line, language, code }, place) {
   const env = { ...userEnvironment(), ...NO_CERTIFICATES, npm_config_offline: "true" };
   env.PATH = [join(app, "node_modules/.bin"), env.PATH].join(delimiter);
   const script = `.line-${line}.${language}`;
-  writeFileSync(join(folder, script), code);
+  // npx takes a second to find the same command. tarball.test.ts runs it.
+  writeFileSync(join(folder, script), code.replaceAll("npx thermistry", "thermistry"));
   const [command, ...flags] = RUNNERS[language];
   return run(folder, command, [...flags, script], env).catch(({ message }) => expect.fail(`${place}: ${message}`));
 }

@@ -126,6 +126,7 @@ export const CHANNEL_FIELDS: Fields<Channel> = {
     of: { kind: "text" },
     expected: "an object of columns and their text",
     label: "Only rows with",
+    subject: "The row filter",
     help: "only the rows with this text in this column; there may be several",
     example: "CH=33; board=2",
     placeholder: "column=text",
@@ -175,6 +176,7 @@ export const CHANNEL_FIELDS: Fields<Channel> = {
   supplyScale: {
     ...VOLTS,
     label: "A supply of 1 is",
+    subject: "The supply's scale",
     help: "volts for each unit of the supply's column, where its unit is another",
     unset: "as the log states, or as the readings",
     section: "supply",

@@ -126,6 +126,8 @@ export type Section = "log" | "rows" | "supply" | "junction" | "range" | "heatin
 export interface Description {
   /** Its name in the page. */
   label: string;
+  /** What the page's messages call it, where the label is no noun. */
+  subject?: string;
   /** A short phrase for the command's help, the schema and the manual. */
   help: string;
   required?: boolean;

@@ -6,6 +6,7 @@ import type { Input } from "./types.js";
 const BITS = { kind: "whole", min: 1, max: 32, help: "of the ADC or timer" } as const;
 const SCALE = {
   label: "A reading of 1 is",
+  subject: "The scale",
   help: "0.001 reads millivolts; 1000 reads kΩ",
   default: 1,
   placeholder: "factor",
@@ -52,6 +53,7 @@ export const INPUT_TYPES: { [Type in Input["type"]]: VariantType<Fields<OfType<I
         min: 0,
         max: 31,
         label: "Count starts at bit",
+        subject: "The count's first bit",
         help: "the reading is a register word, whose count starts at this bit",
         unset: "no word",
         placeholder: "bit",

@@ -1,5 +1,5 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  test: { include: ["test/hosts/smoke.ts"], reporters: "verbose", testTimeout: 900_000, hookTimeout: 240_000 },
+  test: { include: ["test/hosts/{clone,smoke}.ts"], reporters: "verbose", testTimeout: 900_000, hookTimeout: 240_000 },
 });

@@ -59,7 +59,8 @@ describe("WebAssembly runs on the main thread and in a worker", () => {
   test.for(Object.keys(BUNDLERS))("built by %s", async (name, context) => {
     const root = copyApp(name);
     const outDir = join(root, "dist");
-    await BUNDLERS[name](root, "main.js", outDir, ["worker.js"]);
+    // minified.test.ts runs the same entries through each minifier.
+    await BUNDLERS[name](root, "main.js", outDir, { workers: ["worker.js"], minimize: false });
     cpSync(join(root, "index.html"), join(outDir, "index.html"));
     await expectWasmOnBothThreads(await open(context, `${await serveFiles(outDir)}/index.html`));
   });

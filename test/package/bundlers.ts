@@ -6,9 +6,9 @@ import * as vite from "vite";
 import { expect } from "vitest";
 import webpack from "webpack";
 
-/** Each builds `root`/`entry` into `outDir`/main.js. Only esbuild has to be told of `workers`. */
+/** Each builds `root`/`entry` into `outDir`/main.js. Only esbuild has to be told of `workers`. webpack's minifier is slow, so a test may leave it out. */
 export const BUNDLERS = {
-  async esbuild(root, entry, outDir, workers = []) {
+  async esbuild(root, entry, outDir, { workers = [] } = {}) {
     const { warnings } = await esbuild.build({
       absWorkingDir: root,
       entryPoints: [{ in: entry, out: "main" }, ...workers],
@@ -31,12 +31,12 @@ export const BUNDLERS = {
     });
     expect(warnings).toEqual([]);
   },
-  async webpack(root, entry, outDir) {
+  async webpack(root, entry, outDir, { minimize = true } = {}) {
     const config = { mode: "production", context: root, entry: `./${entry}`, output: { path: outDir } };
     // Its advice on size is left out: size.test.ts holds the limit.
-    const { errors, warnings } = (await promisify(webpack)({ ...config, performance: false })).toJson(
-      "errors-warnings",
-    );
+    const { errors, warnings } = (
+      await promisify(webpack)({ ...config, optimization: { minimize }, performance: false })
+    ).toJson("errors-warnings");
     expect([...errors, ...warnings]).toEqual([]);
   },
 };

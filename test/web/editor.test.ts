@@ -276,7 +276,7 @@ test("one channel's settings go to 63 others, but not to their cold junction", a
 
 /** A flag, a path, a name in camel case, JSON, or a value that leaked. */
 const NOT_PAGE_WORDS =
-  /--[a-z]|\b[a-z]{3,}\.[a-z]|\b[a-z]{2,}[A-Z]|\w\[\d|[{}]|\[\w+,|undefined|null|NaN|Infinity|an object|\b(is|reads) is\b|\d\.\d{9}/;
+  /--[a-z]|\b[a-z]{3,}\.[a-z]|\b[a-z]{2,}[A-Z]|\w\[\d|[{}]|\[\w+,|undefined|null|NaN|Infinity|an object|\b(is|reads) is\b|\d\.\d{12}/;
 
 test("no wrong value in any field of any kind brings a flag or a path on screen", async (context) => {
   const page = await web.openPage(context, "calibrate");

@@ -58,8 +58,8 @@ function controlOf(setting: Field): Pick<FormField, "kind" | "choices"> {
 }
 
 export function formField(path: string, setting: Field): FormField {
-  const { label, wide, unset, example } = setting;
-  const field = { path, label, setting, wide, unit: unitOf(setting), ...controlOf(setting) };
+  const { label, subject, wide, unset, example } = setting;
+  const field = { path, label, subject, setting, wide, unit: unitOf(setting), ...controlOf(setting) };
   if (setting.default !== undefined) return { ...field, empty: fieldText(field, setting.default) };
   return { ...field, empty: unset ?? (example && `e.g. ${example}`) };
 }

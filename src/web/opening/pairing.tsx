@@ -63,6 +63,7 @@ export function Pairing({ rows }: { rows: RowsById }): VNode | null {
       {lack}. In order, they are
       <div class="control">
         <select
+          autocomplete="off"
           aria-label="Columns for the sheet's rows"
           value={labelOf(run)}
           onChange={({ currentTarget }) => pick(currentTarget.value)}

@@ -83,7 +83,14 @@ export function Comparison({ report, request }: { report: ComparisonReport; requ
   const shown = rowOf(request, plans);
   const chooser = (plan: PlanReport): VNode => (
     <label class="choice">
-      <input type="radio" name="plan" value={plan.strategy} checked={plan === shown} onChange={() => pick(plan)} />
+      <input
+        autocomplete="off"
+        type="radio"
+        name="plan"
+        value={plan.strategy}
+        checked={plan === shown}
+        onChange={() => pick(plan)}
+      />
       {plan.isShortlisted ? `${plan.strategy} *` : plan.strategy}
       <small>{plan.words.size}</small>
       {plan.isRecommended && <Badge tone="good">recommended</Badge>}

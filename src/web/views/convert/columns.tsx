@@ -41,6 +41,7 @@ export function ColumnTable({ columns }: { columns: Columns }): VNode {
         <th scope="row">
           <label class="choice">
             <input
+              autocomplete="off"
               type="checkbox"
               name={`sensor-${i}`}
               checked={names.length > 0}

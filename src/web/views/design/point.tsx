@@ -137,6 +137,7 @@ export function OperatingPoint({ entry, isUsable }: { entry: Entry; isUsable: bo
         </div>
       </Remarked>
       <input
+        autocomplete="off"
         type="range"
         aria-label="Sweep the temperature"
         disabled={!setup}

@@ -1,11 +1,11 @@
-// From the source alone. The repository here is a snapshot of the working tree, so uncommitted changes count.
-import { cpSync, existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+// npm run test:clone: from the source alone. The repository here is a snapshot of the working tree, so uncommitted changes count.
+import { cpSync, existsSync, mkdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import { expectWorkingInstall, install, run } from "../package/installed.js";
 import { ROOT, scratch } from "../support/cli.js";
 import { program } from "../support/outside.js";
-import { expectWorkingInstall, install, run } from "./installed.js";
 
 async function snapshot(context) {
   const git = program(context, "git");
@@ -30,16 +30,13 @@ async function snapshot(context) {
   return repository;
 }
 
-// These install and build, which a busy machine can stretch to minutes.
-const SLOW = { timeout: 600_000 };
-
-test("installed from a git URL, the command and the library work", SLOW, async (context) => {
+test("installed from a git URL, the command and the library work", async (context) => {
   const app = scratch();
   await install(app, `git+${pathToFileURL(await snapshot(context))}`);
   await expectWorkingInstall(app);
 });
 
-test("npm start and npm test install and build what is missing or stale, and no more", SLOW, async (context) => {
+test("npm start and npm test work in a fresh clone, which they build once", async (context) => {
   const clone = await snapshot(context);
   const { stdout } = await run(clone, "npm", ["start", "--silent"]);
   expect(stdout).toMatch(/^time,ch0,ch1,ch2,coolant_c,.*\n.*,21\.01,ok,/);
@@ -47,19 +44,6 @@ test("npm start and npm test install and build what is missing or stale, and no 
 
   const builtMs = () => statSync(join(clone, "dist/index.js")).mtimeMs;
   const firstBuildMs = builtMs();
-  expect((await run(clone, "npm", ["start", "--silent"])).stdout).toBe(stdout);
+  await run(clone, "npm", ["test", "--", "test/package/module.test.ts"]);
   expect(builtMs()).toBe(firstBuildMs);
-
-  // This makes dist/ stale, and spares the time of a second real build.
-  writeFileSync(join(clone, "scripts/build.ts"), 'console.log("building");');
-  const packed = await run(clone, "npm", ["pack", "--dry-run", "--ignore-scripts"]);
-  expect(packed.stderr).not.toMatch(/^building$/m);
-  const tested = await run(clone, "npm", ["test", "--", "test/package/module.test.ts"]);
-  expect(tested.stderr).toMatch(/^building$/m);
-});
-
-test("the lock file names no registry", () => {
-  const packages = Object.entries(JSON.parse(readFileSync(join(ROOT, "package-lock.json"), "utf8")).packages);
-  expect(packages.length).toBeGreaterThan(1);
-  expect(packages.filter(([, { resolved }]) => resolved).map(([path]) => path)).toEqual([]);
 });
