@@ -39,6 +39,7 @@ type Known = NonNullable<TypedPoint["known"]>;
 const JUNCTION: FormField = {
   path: "coldJunction.celsius",
   label: "Cold junction at",
+  subject: "The cold junction",
   setting: CELSIUS,
   unit: "°C",
   empty: `${TYPICAL_JUNCTION_C}`,
