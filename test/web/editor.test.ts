@@ -358,6 +358,9 @@ test("a module fills in ordinary settings, and the editor asks for the rest", as
     input: { type: "celsius", voltsPerC: 41.276e-6 },
     coldJunction: { column: "chip" },
   });
+  await web.field(page, "Module").selectOption({ index: 1 });
+  await web.button(page, "Cancel").click();
+  expect(await web.field(page, "Module").locator(":checked").textContent()).toMatch(/^Fill in/);
 });
 
 test("an offset in kelvin is told at its own field, even while another is unfinished", async (context) => {

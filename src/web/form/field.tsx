@@ -62,13 +62,18 @@ export function Field({
 
   function control(): VNode {
     if (choices) {
-      const chosen = choices.findIndex(([choice]) => choice === value);
+      const chosen = Math.max(
+        0,
+        choices.findIndex(([choice]) => choice === value),
+      );
+      const choose = (list: HTMLSelectElement): void => {
+        const [choice] = choices[list.selectedIndex];
+        // A choice may be refused or cancelled, and the list shows only what is in force.
+        list.selectedIndex = chosen;
+        onValue(choice);
+      };
       return (
-        <select
-          {...shared}
-          value={Math.max(0, chosen)}
-          onChange={({ currentTarget }) => onValue(choices[currentTarget.selectedIndex][0])}
-        >
+        <select {...shared} value={chosen} onChange={({ currentTarget }) => choose(currentTarget)}>
           {choices.map(([, name], i) => (
             <option key={i} value={i}>
               {name}
