@@ -359,7 +359,7 @@ test("a module fills in ordinary settings, and the editor asks for the rest", as
     coldJunction: { column: "chip" },
   });
   await web.field(page, "Module").selectOption({ index: 1 });
-  await web.button(page, "Cancel").click();
+  await web.button(page.getByRole("dialog"), "Cancel").click();
   expect(await web.field(page, "Module").locator(":checked").textContent()).toMatch(/^Fill in/);
 });
 
