@@ -1,6 +1,6 @@
 // Any error as one line and an exit code. One that is a fault of the program gets its stack trace too.
 
-import { getSystemErrorMap } from "node:util";
+import util from "node:util";
 import { type ErrorCode, ThermistryError } from "../settings/errors.js";
 import type { Issue } from "../settings/issue.js";
 
@@ -47,7 +47,8 @@ export function sayOfError(line: string, error: unknown): void {
 export function ioError(action: string, error: unknown): unknown {
   const { errno, code, syscall } = error as NodeJS.ErrnoException;
   if (errno === undefined || syscall === undefined || isClosedPipe(error)) return error;
-  return new IoError(`cannot ${action}: ${getSystemErrorMap().get(errno)?.[1] ?? code}`);
+  // Deno and Bun have no such map.
+  return new IoError(`cannot ${action}: ${util.getSystemErrorMap?.().get(errno)?.[1] ?? code}`);
 }
 
 /** Prints every issue of an error of ours, in the words of `describe`. Returns the exit code. */
