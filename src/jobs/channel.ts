@@ -1,15 +1,16 @@
 // What the command and the page ask about a channel or a profile, short of converting with it.
 import { type ChannelModel, modelChannel } from "../model/channel.js";
 import { causeOfRefusal, channelIssues } from "../model/check/index.js";
-import { lookUpPart } from "../model/parts.js";
+import { curveOf } from "../model/parts.js";
 import { modelProfile } from "../model/profile.js";
 import { givenQuantity, type SensorQuantity } from "../model/sensors/index.js";
 import { changingIssues, issuesOf } from "../settings/errors.js";
 import { type Issue, restated } from "../settings/issue.js";
 import { phrase } from "../settings/phrase.js";
-import type { Channel, Input, Profile, RangeC, Sensor } from "../settings/types.js";
+import type { Channel, Input, Profile, RangeC } from "../settings/types.js";
 
 export { inputsFor } from "../model/circuits.js";
+export { curveOf } from "../model/parts.js";
 export { isChannelName } from "../model/profile.js";
 
 export interface CheckedChannel {
@@ -52,11 +53,6 @@ export function checkedProfile(profile: Profile): (CheckedChannel & { name: stri
     (fault) => withCause(fault, profile),
   );
   return models.map(({ name, model }) => ({ ...summarised(model, name), name }));
-}
-
-/** The curve that a channel gives or names; undefined for a name that is no part. */
-export function curveOf(sensor: Channel["sensor"] | undefined): Sensor | undefined {
-  return typeof sensor === "string" ? lookUpPart(sensor)?.sensor : sensor;
 }
 
 /** Undefined until the sensor is complete enough to tell. */

@@ -3,6 +3,7 @@ import { show, ThermistryError } from "../settings/errors.js";
 import { phrase, setting } from "../settings/phrase.js";
 import { didYouMean } from "../settings/suggest.js";
 import type {
+  Channel,
   DigitalSensor,
   Point,
   RangeC,
@@ -143,4 +144,9 @@ export function findPart(name: string): Part {
   const allowed = phrase`it must be one that ${setting("searchParts")} lists, or a part number such as MF5A-103F-3380`;
   const message = phrase`${setting("sensor")} ${show(name)} is not a known part${suggestPart(name)}; ${allowed}`;
   throw new ThermistryError("unknown-part", message, "sensor");
+}
+
+/** The curve that a channel gives or names; undefined for a name that is no part. */
+export function curveOf(sensor: Channel["sensor"] | undefined): Sensor | undefined {
+  return typeof sensor === "string" ? lookUpPart(sensor)?.sensor : sensor;
 }

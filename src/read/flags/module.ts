@@ -1,16 +1,13 @@
 // --module: a board's settings, under whatever the other flags give.
 
-import { lookUpPart } from "../../model/parts.js";
+import { curveOf, lookUpPart } from "../../model/parts.js";
 import { lookUpModule, MODULES, type Module } from "../../parts/modules.js";
 import { show } from "../../settings/errors.js";
 import { didYouMean } from "../../settings/suggest.js";
-import type { Channel, Sensor } from "../../settings/types.js";
+import type { Channel } from "../../settings/types.js";
 import type { ChannelFlags } from "./channel-flags.js";
 import { flagError } from "./flag-words.js";
 import { overlay } from "./overlay.js";
-
-export const curveNamed = (sensor: Channel["sensor"] | undefined): Sensor | undefined =>
-  typeof sensor === "string" ? lookUpPart(sensor)?.sensor : sensor;
 
 export function moduleOf({ module: name }: ChannelFlags): Module | undefined {
   if (typeof name !== "string") return undefined;
@@ -26,7 +23,7 @@ export function withModule(given: Partial<Channel>, flags: ChannelFlags): Partia
   const board = moduleOf(flags);
   if (!board) return given;
   const settings = structuredClone(board.settings) as Partial<Channel>;
-  const sensor = curveNamed(given.sensor);
+  const sensor = curveOf(given.sensor);
   if (board.voltsPerC && sensor?.type === "thermocouple") {
     const voltsPerC = board.voltsPerC[sensor.letter] ?? (flags.voltsPerC as number | undefined);
     if (!voltsPerC) throw flagError`--module is ${board.name}, which is not made for type ${sensor.letter}`;

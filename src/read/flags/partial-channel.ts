@@ -2,7 +2,7 @@
 
 import { type ChannelModel, modelChannel } from "../../model/channel.js";
 import { causeOfRefusal } from "../../model/check/index.js";
-import { lookUpPart } from "../../model/parts.js";
+import { curveOf, lookUpPart } from "../../model/parts.js";
 import { givenQuantity } from "../../model/sensors/index.js";
 import { lookUpModule } from "../../parts/modules.js";
 import { changingIssues, show, ThermistryError, unsupported } from "../../settings/errors.js";
@@ -12,7 +12,7 @@ import type { Channel } from "../../settings/types.js";
 import { type ChannelFlags, TABLE_FLAGS } from "./channel-flags.js";
 import { flagError } from "./flag-words.js";
 import { FORMULA_TYPES, flagsToChannel } from "./flags-to-channel.js";
-import { curveNamed, withModule } from "./module.js";
+import { withModule } from "./module.js";
 import type { TableFiles } from "./table-files.js";
 
 /** The error to give for a refused channel, where an unlikely curve is the cause. */
@@ -32,7 +32,7 @@ export function refusingStrayFlags<T>(channel: Partial<Channel>, work: () => T):
 
 /** Such a flag implies an input or a circuit, of which the model would first ask the rest. */
 function refuseFrontEndOfDigital(channel: Partial<Channel>): void {
-  if (curveNamed(channel.sensor)?.type !== "digital") return;
+  if (curveOf(channel.sensor)?.type !== "digital") return;
   for (const group of ["input", "circuit"] as const) {
     const name = Object.keys(channel[group] ?? {}).at(-1);
     if (name === undefined || name === "type") continue;
@@ -74,7 +74,7 @@ async function spelledChannel(flags: ChannelFlags, tables: TableFiles): Promise<
 /** Whatever parts of a channel the flags give, unchecked. */
 export async function partialChannel(flags: ChannelFlags, tables: TableFiles): Promise<Partial<Channel>> {
   const channel = withModule(await spelledChannel(flags, tables), flags);
-  const quantity = givenQuantity(curveNamed(channel.sensor));
+  const quantity = givenQuantity(curveOf(channel.sensor));
   const isDivided = channel.circuit && "side" in channel.circuit;
   if (flags.supplyVolts !== undefined && !isDivided && (quantity === "volts" || quantity === "emf"))
     throw flagError`--supply-volts is a divider's or a bridge's, and this sensor gives volts itself; for the ADC's full scale, give --reference-volts`;

@@ -1,6 +1,6 @@
 // A sheet's row → a channel. The row is read as flags, and laid over the flags that serve every row.
 
-import { lookUpPart } from "../../model/parts.js";
+import { curveOf, lookUpPart } from "../../model/parts.js";
 import { givenQuantity } from "../../model/sensors/index.js";
 import { errorOf, mapAll, show, ThermistryError, usageError } from "../../settings/errors.js";
 import { NUMBER } from "../../settings/field.js";
@@ -10,7 +10,7 @@ import { SENSOR_TYPES } from "../../settings/sensor-fields.js";
 import type { Channel } from "../../settings/types.js";
 import { CHANNEL_FLAGS, type ChannelFlag, type ChannelFlags, TABLE_FLAGS } from "../flags/channel-flags.js";
 import { FORMULA_TYPES } from "../flags/flags-to-channel.js";
-import { curveNamed, moduleOf, withModule } from "../flags/module.js";
+import { moduleOf, withModule } from "../flags/module.js";
 import { overlay } from "../flags/overlay.js";
 import { namesFile, partialChannel } from "../flags/partial-channel.js";
 import type { TableFiles } from "../flags/table-files.js";
@@ -119,7 +119,7 @@ async function sensorFlags(own: ChannelFlags, defaults: ChannelFlags, tables: Ta
   const board = moduleOf(own);
   // A row's module brings its sensor, unless it is made for several and the default is one of them.
   if (board?.settings.sensor && !SENSOR_FLAGS.some((name) => name in own)) {
-    const isVersion = board.voltsPerC && curveNamed(defaults.sensor as string)?.type === "thermocouple";
+    const isVersion = board.voltsPerC && curveOf(defaults.sensor as string)?.type === "thermocouple";
     return taking(isVersion ? given : []);
   }
   if (!SENSOR_FLAGS.some((name) => name in own)) return taking(given);
@@ -138,7 +138,7 @@ async function sensorFlags(own: ChannelFlags, defaults: ChannelFlags, tables: Ta
 function defaultsTaken(shared: Partial<Channel>, own: ChannelFlags, sensor?: Channel["sensor"]): Partial<Channel> {
   const under = { ...shared };
   const board = moduleOf(own)?.settings;
-  const quantity = own.sensor || own.formula ? givenQuantity(curveNamed(sensor)) : undefined;
+  const quantity = own.sensor || own.formula ? givenQuantity(curveOf(sensor)) : undefined;
   if (quantity === "register" || board?.input) delete under.input;
   if (board && board.circuit?.type !== under.circuit?.type) delete under.circuit;
   const isMeter = own.input === "ohms";
