@@ -8,7 +8,7 @@ import { issuesOf } from "../../settings/errors.js";
 import { type Issue, issue } from "../../settings/issue.js";
 import { propose } from "../changes/change.js";
 import { Field, Fields, FoldedFields } from "../form/field.js";
-import { FormRemarks, Remarked } from "../form/remarks.js";
+import { Remarked, UnplacedRemarks } from "../form/remarks.js";
 import type { Choice, FormField } from "../form/values.js";
 import { span } from "../format.js";
 import { entryOf, orderedOf, rename } from "../state/channels.js";
@@ -162,7 +162,7 @@ export function ChannelForm({ entry }: { entry: Entry }): VNode {
       <div class="channel-form">
         <Fields fields={identity} values={{ ...channel, name }} onValue={setIdentity} />
         <p class="problem" aria-live="polite">
-          <FormRemarks.Consumer>{({ unplaced }) => unplaced.join(" ") || null}</FormRemarks.Consumer>
+          <UnplacedRemarks />
         </p>
         <Kind entry={entry} group="sensor" section={sensor}>
           {sensor.kind === PART && (

@@ -64,3 +64,7 @@ export function Remarked({ fields, problems, prompts = [], warnings = [], childr
   }
   return <FormRemarks.Provider value={{ byPath, unplaced: [...unplaced] }}>{children}</FormRemarks.Provider>;
 }
+
+export function UnplacedRemarks(): VNode {
+  return <FormRemarks.Consumer>{({ unplaced }) => unplaced.join(" ") || null}</FormRemarks.Consumer>;
+}

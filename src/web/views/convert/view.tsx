@@ -4,7 +4,7 @@ import { useMemo } from "preact/hooks";
 import { FileButton } from "../../files.js";
 import { Field, Fields } from "../../form/field.js";
 import { setValueAt } from "../../form/paths.js";
-import { FormRemarks, Remarked } from "../../form/remarks.js";
+import { Remarked, UnplacedRemarks } from "../../form/remarks.js";
 import type { Choice } from "../../form/values.js";
 import { withUnit } from "../../format.js";
 import { useJob } from "../../jobs/use-job.js";
@@ -108,7 +108,7 @@ function Conversion({ log }: { log: OpenLog }): VNode {
         )}
         {unread.length > 0 && (
           <p class="problem" role="alert">
-            <FormRemarks.Consumer>{({ unplaced }) => unplaced.join(" ") || null}</FormRemarks.Consumer>
+            <UnplacedRemarks />
           </p>
         )}
         {survey && <Questions key={log.key} columns={columns} agenda={agenda} />}
