@@ -1,20 +1,23 @@
 // src/ → the library and the command. Dependencies are bundled in, so a browser can load dist/ as it is.
-import { type BuildOptions, build } from "esbuild";
+import { writeFileSync } from "node:fs";
+import { type BuildOptions, build } from "rolldown";
 import { nearestMillisecond } from "./nearest-millisecond.js";
 import { CREDIT_COMMENT } from "./notices.js";
 
 /** Returns the paths of the modules that went in. */
 export async function bundle(options: BuildOptions): Promise<string[]> {
-  const { metafile } = await build({
-    bundle: true,
-    target: "es2022",
-    mainFields: ["module", "main"],
-    banner: { js: CREDIT_COMMENT },
+  const { output } = await build({
+    resolve: { mainFields: ["module", "main"] },
     plugins: [nearestMillisecond],
     ...options,
-    metafile: true,
+    transform: { target: "es2022", ...options.transform },
+    output: {
+      postBanner: CREDIT_COMMENT,
+      comments: { annotation: true, jsdoc: false, legal: true },
+      ...options.output,
+    },
   });
-  return Object.keys(metafile.inputs);
+  return output.flatMap((file) => (file.type === "chunk" ? file.moduleIds : []));
 }
 
 /**
@@ -32,32 +35,26 @@ export function bundleLibrary(exports: Record<string, { types?: string }>): Prom
   const names = Object.keys(exports).filter((name) => exports[name].types);
   const entries = Object.fromEntries(names.map((name) => [name.slice(2) || "index", `src/${name}/index.ts`]));
   return bundle({
-    entryPoints: { ...entries, ...WORKBOOK_ENTRIES },
-    outdir: "dist",
-    chunkNames: "chunks/[name]-[hash]",
+    input: { ...entries, ...WORKBOOK_ENTRIES },
     platform: "neutral",
-    format: "esm",
-    splitting: true,
+    output: { dir: "dist", format: "esm", chunkFileNames: "chunks/[name]-[hash].js" },
   });
 }
 
-/** Commander is CommonJS, and an ES module has no `require` to give it. */
-const DEFINE_REQUIRE = `import { createRequire as requireAt } from "node:module";
-const require = requireAt(import.meta.url);`;
-
-export function bundleCommand(version: string): Promise<string[]> {
-  return bundle({
-    entryPoints: { thermistry: "src/cli/main.ts", worker: "src/cli/commands/convert/worker.ts" },
-    outdir: "dist/cli",
+/** Node loads one CommonJS file far sooner than many ES modules, so all that `convert` needs goes in one. */
+export async function bundleCommand(version: string): Promise<string[]> {
+  const bundled = await bundle({
+    input: { thermistry: "src/cli/main.ts", worker: "src/cli/commands/convert/worker.ts" },
     platform: "node",
-    format: "esm",
-    splitting: true,
-    // Less text loads sooner. With --enable-source-maps, Node still gives a stack trace in terms of the sources.
-    minifyWhitespace: true,
-    minifySyntax: true,
-    sourcemap: true,
-    sourcesContent: false,
-    banner: { js: `${CREDIT_COMMENT}\n${DEFINE_REQUIRE}` },
-    define: { PACKAGE_VERSION: JSON.stringify(version) },
+    transform: { define: { PACKAGE_VERSION: JSON.stringify(version) } },
+    output: {
+      dir: "dist/cli",
+      format: "cjs",
+      strict: true,
+      dynamicImportInCjs: false,
+      codeSplitting: { groups: [{ name: "convert", test: /commands[\\/]convert[\\/]index/ }] },
+    },
   });
+  writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
+  return bundled;
 }

@@ -1,5 +1,5 @@
 // What the name of an output leads to, and whether it may be written.
-import * as fs from "node:fs";
+import fs from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { usageError } from "../settings/errors.js";
 import { nameKey, refuseWindowsName, windowsDevice } from "./file-names.js";

@@ -1,5 +1,5 @@
 // A hidden file beside the output, which takes the output's name only when it is whole.
-import * as fs from "node:fs";
+import fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 
 import { IoError } from "./failure.js";

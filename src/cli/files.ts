@@ -1,5 +1,5 @@
 // Whole files in.
-import * as fs from "node:fs";
+import fs from "node:fs";
 import { ThermistryError } from "../settings/errors.js";
 import { ioError } from "./failure.js";
 import { gunzipped } from "./gunzip.js";

@@ -1,5 +1,5 @@
 // Every command's output goes through here: it is whole, or the run fails.
-import * as fs from "node:fs";
+import fs from "node:fs";
 import type { Emit, Stage } from "../read/stage.js";
 import { type Destination, destinationOf, endingWarnings, type InputPaths } from "./destination.js";
 import { Draft, pause } from "./draft.js";

@@ -1,5 +1,5 @@
 // Bytes in, as directly as Node allows.
-import * as fs from "node:fs";
+import fs from "node:fs";
 import { setImmediate, setTimeout } from "node:timers/promises";
 import { LF } from "../read/ascii.js";
 import { ioError } from "./failure.js";

@@ -18,7 +18,7 @@ function convert(preload, flags = "") {
   return { cwd, ...thermistry(`${CONVERT} ${flags}`.trim(), { cwd, env }) };
 }
 
-const TRACE_OF_READING = /^ +at (async )?convertLog /m;
+const TRACE_OF_READING = /^ +at (async )?(Object\.)?convertLog /m;
 
 test.for(["--threads 1", "--threads 1 --out-dir out"])("with %s, a trace names the source's functions", (flags) => {
   const { status, stderr } = convert(BREAK_READING, flags);

@@ -61,8 +61,9 @@ test("convert loads no help, and no code of another command", async () => {
   const args = ["dist/cli/thermistry.js", "convert", "examples/rig.csv", "--profile", "examples/rig.json"];
   await run(installed, process.execPath, args, { NODE_V8_COVERAGE: coverage });
   const urls = readdirSync(coverage).flatMap((file) => JSON.parse(read(coverage, file)).result.map(({ url }) => url));
-  const maps = urls.filter((url) => url.startsWith("file:")).map((url) => readFileSync(new URL(`${url}.map`), "utf8"));
-  const modules = maps.flatMap((map) => JSON.parse(map).sources.map((path) => path.replaceAll("../", "")));
+  const texts = urls.filter((url) => url.startsWith("file:")).map((url) => readFileSync(new URL(url), "utf8"));
+  // The bundler puts each module's path above its code.
+  const modules = texts.flatMap((text) => text.match(/(?<=^\/\/ )src\/\S+$/gm) ?? []);
   expect(modules).toContain("src/cli/commands/convert/index.ts");
   const unneeded = /^src\/(cli\/help\/|cli\/commands\/(?!convert\/)|(calibrate|export|fixed)\/)/;
   expect(modules.filter((path) => unneeded.test(path))).toEqual([]);

@@ -1,5 +1,5 @@
 // Many logs into one folder.
-import * as fs from "node:fs";
+import fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import type { LogFindings } from "../../../jobs/convert-log.js";
