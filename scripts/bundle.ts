@@ -52,6 +52,7 @@ export async function bundleCommand(version: string): Promise<string[]> {
       format: "cjs",
       strict: true,
       dynamicImportInCjs: false,
+      charset: "ascii",
       codeSplitting: { groups: [{ name: "convert", test: /commands[\\/]convert[\\/]index/ }] },
     },
   });
