@@ -3,7 +3,7 @@
 
 /** Scratch space that any call may use for its input and output. Nothing in it outlives the call. */
 export const WINDOW_AT = 0x10000;
-export const WINDOW_BYTES = 0x80000;
+export const WINDOW_BYTES = 0x81000;
 
 /** The window as f32 conversion divides it. Every kernel runs on to a multiple of 16, in place of a tail loop. */
 export const WINDOW_SAMPLES = 8192;
@@ -25,7 +25,7 @@ export const MEASURED_BYTES = 4 * WINDOW_SAMPLES + 1024;
 export const VOLTAGES_AT = MEASURED_AT + MEASURED_BYTES;
 export const VOLTAGES_BYTES = 4 * WINDOW_SAMPLES;
 
-/** As f64: readings and their own supplies. As f32: the resistances that they give. */
+/** Readings and their own supplies; the f32 resistances that they give, and then the places of faults; and the statuses. */
 export const SUPPLIED_SAMPLES = 4096;
 export const SUPPLIED_AT = VOLTAGES_AT + VOLTAGES_BYTES;
 export const SUPPLIED_BYTES = 8 * SUPPLIED_SAMPLES + 320;
@@ -33,9 +33,11 @@ export const SUPPLIES_AT = SUPPLIED_AT + SUPPLIED_BYTES;
 export const SUPPLIES_BYTES = 8 * SUPPLIED_SAMPLES + 320;
 export const SUPPLIED_OHMS_AT = SUPPLIES_AT + SUPPLIES_BYTES;
 export const SUPPLIED_OHMS_BYTES = 4 * SUPPLIED_SAMPLES;
+export const SUPPLIED_STATUSES_AT = SUPPLIED_OHMS_AT + SUPPLIED_OHMS_BYTES;
+export const SUPPLIED_STATUSES_BYTES = SUPPLIED_SAMPLES + 64;
 
 /** For a filter: f64 levels that become temperatures, the u32 places of some, three f64 of state, and a mean's levels. */
-export const FILTER_VALUES_AT = SUPPLIED_OHMS_AT + SUPPLIED_OHMS_BYTES;
+export const FILTER_VALUES_AT = SUPPLIED_STATUSES_AT + SUPPLIED_STATUSES_BYTES;
 export const FILTER_VALUES_BYTES = 8 * WINDOW_SAMPLES;
 export const FILTER_MISSES_AT = FILTER_VALUES_AT + FILTER_VALUES_BYTES;
 export const FILTER_MISSES_BYTES = 4 * WINDOW_SAMPLES;
@@ -45,8 +47,8 @@ export const FILTER_RECENT_AT = FILTER_STATE_AT + FILTER_STATE_BYTES;
 export const FILTER_RECENT_BYTES = 8 * WINDOW_SAMPLES;
 
 /** Programs and lookup tables. It is a cache: their owners can always write them again. */
-export const ARENA_AT = 0x90000;
-export const ARENA_BYTES = 0x770000;
+export const ARENA_AT = 0x91000;
+export const ARENA_BYTES = 0x76f000;
 
 // The log kernels' scratch space. Each region allows for the kernels' running on past the end of their data.
 
@@ -61,7 +63,7 @@ export const LOG_TEXT_BYTES = LOG_MAX_TEXT + 0x100;
 /** A flag for each byte: whether a row that starts with it is left to the reference converter. */
 export const LOG_ODD_LEADS_AT = LOG_TEXT_AT + LOG_TEXT_BYTES;
 export const LOG_ODD_LEADS_BYTES = 0x100;
-/** What `roundColumn` adds up. */
+/** What `roundColumn` adds up, or what `findExtent` finds. */
 export const LOG_TOTALS_AT = LOG_ODD_LEADS_AT + LOG_ODD_LEADS_BYTES;
 export const LOG_TOTALS_BYTES = 0x40;
 /** Written and never read: storing a mask keeps the compiler from working it out again in each branch. */
@@ -72,7 +74,7 @@ export const LOG_POWERS_AT = LOG_SINK_AT + LOG_SINK_BYTES;
 export const LOG_POWERS_BYTES = 8 * 23;
 /** Vector constants. A kernel loads them from here, because V8 would rebuild a literal inside the loop. */
 export const LOG_CONSTANTS_AT = LOG_POWERS_AT + LOG_POWERS_BYTES;
-export const LOG_CONSTANTS_BYTES = 0x500;
+export const LOG_CONSTANTS_BYTES = 0x600;
 /** A u32 for each group of four cells that needs a second look. */
 export const LOG_RETRIES_AT = LOG_CONSTANTS_AT + LOG_CONSTANTS_BYTES;
 export const LOG_RETRIES_BYTES = LOG_MAX_ROWS + 0x40;

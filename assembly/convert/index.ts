@@ -1,4 +1,4 @@
 export { convertByFormula } from "./formula";
 export { addMeasured } from "./junction";
 export { convertByFullTable, convertByTable, fillTable } from "./lookup";
-export { suppliedOhms } from "./supply";
+export { listFaults, suppliedOhms } from "./supply";

@@ -6,6 +6,7 @@ export const PARSE_SLOTS = 16;
 export const ROUND_SLOTS = 32;
 export const CELL_SLOTS = 48;
 export const DIGIT_SLOTS = 64;
+export const PACK_SLOTS = 80;
 
 /** Vectors in memory, where the compiler cannot see their values and so keeps them in registers. */
 export class Constants {

@@ -1,5 +1,6 @@
 export { fillCountTexts, lookUpCounts } from "./counts";
 export { spellFractions, spellOhms } from "./digits";
+export { findExtent } from "./extent";
 export { lookUpMeans, lowPass } from "./filter";
 export { listKeys } from "./keys";
 export { matchRows } from "./match";
@@ -7,6 +8,6 @@ export { findOhms } from "./ohms";
 export { parseColumn } from "./parse";
 export { roundColumn } from "./round";
 export { countTimedRows, scanRows } from "./scan";
-export { packCells, spreadReadings } from "./sparse";
-export { countStatus, omitPairs, spellStatuses } from "./status";
+export { appendPairs, packCells, spreadPairs } from "./sparse";
+export { countStatus, spellStatuses } from "./status";
 export { writeRows } from "./write";

@@ -1,91 +1,126 @@
-// A column of cells → numbers. Most columns keep one form, which is read four cells at a time.
-import { LOG_CONSTANTS_AT, LOG_POWERS_AT, LOG_RETRIES_AT, LOG_TRIMMED_AT } from "../memory";
+// A column of cells → numbers. Short cells, as most are, are read four at a time.
+import { LOG_RETRIES_AT, LOG_TRIMMED_AT } from "../memory";
 import { Constants, PARSE_SLOTS } from "./constants";
 import { HAS_NAN, HAS_UNSURE, MAY_HAVE_POINT, NOT_ALL_WHOLE } from "./findings";
 import { Cell } from "./parse-cell";
 
 const SPACE = 0x20;
 const QUOTE = 0x22;
+const POINT = 0x2e;
 
 // Constants, for two cells that each end a 64-bit lane.
-const TEMPLATE = PARSE_SLOTS;
-const LIMITS = PARSE_SLOTS + 1;
-const REQUIRED = PARSE_SLOTS + 2;
-const DIGIT_WEIGHTS = PARSE_SLOTS + 3;
-const PAIR_WEIGHTS = PARSE_SLOTS + 4;
-const HALF_WEIGHTS = PARSE_SLOTS + 5;
-const DIVISOR = PARSE_SLOTS + 6;
+const ZEROS = PARSE_SLOTS;
+const NINES = PARSE_SLOTS + 1;
+const MARKS = PARSE_SLOTS + 2;
+/** 1 in each place but the last, where a mark would need a second look. */
+const MARK_PLACES = PARSE_SLOTS + 3;
+const DIGIT_WEIGHTS = PARSE_SLOTS + 4;
+const PAIR_WEIGHTS = PARSE_SLOTS + 5;
+const HALF_WEIGHTS = PARSE_SLOTS + 6;
 const PLACES = PARSE_SLOTS + 7;
 const MINUS = PARSE_SLOTS + 8;
 const BYTE_ONES = PARSE_SLOTS + 9;
 const MINUS_TWO = PARSE_SLOTS + 10;
+/** Not a constant: `parseFours` leaves it other than 0 where it has read a mark. */
+const MARKS_SEEN = PARSE_SLOTS + 11;
 
-/** Sets the constants for cells of up to eight bytes, with `mark` before the last `decimals` of them if that is above 0. */
-function expectForm(decimals: i32, mark: u8): void {
-  Constants.set(TEMPLATE, i8x16.splat(0x30));
-  Constants.set(LIMITS, i8x16.splat(9));
-  Constants.set(REQUIRED, i64x2.splat((<i64>-1) << (56 - 8 * decimals)));
+function setConstants(mark: u8): void {
+  Constants.set(ZEROS, i8x16.splat(0x30));
+  Constants.set(NINES, i8x16.splat(9));
+  Constants.set(MARKS, i8x16.splat(<i8>mark ^ 0x30));
+  Constants.set(MARK_PLACES, i64x2.splat(0x0001010101010101));
   Constants.set(DIGIT_WEIGHTS, i16x8.splat(10 * 256 + 1));
   Constants.set(PAIR_WEIGHTS, i32x4.splat(100 + 65536));
-  Constants.set(HALF_WEIGHTS, i32x4.splat((decimals > 0 && decimals < 4 ? 1000 : 10000) + 65536));
-  Constants.set(DIVISOR, v128.load64_splat(decimals << 3, LOG_POWERS_AT));
+  Constants.set(HALF_WEIGHTS, i32x4.splat(10000 + 65536));
   Constants.set(PLACES, i64x2.splat(0x0001020304050607));
-  Constants.set(MINUS, i8x16.splat(0x2d));
+  Constants.set(MINUS, i32x4.splat(0x2d));
   Constants.set(BYTE_ONES, i8x16.splat(1));
   Constants.set(MINUS_TWO, i32x4.splat(-2));
-  // The mark reads as a 0 that takes up no place, so what is before it weighs a tenth as much.
-  for (let place = 7 - decimals; decimals > 0 && place < 16; place += 8) {
-    store<u8>(place, mark, LOG_CONSTANTS_AT + 16 * TEMPLATE);
-    store<u8>(place, 0, LOG_CONSTANTS_AT + 16 * LIMITS);
-    store<u16>(place & ~1, 256 + 1, LOG_CONSTANTS_AT + 16 * DIGIT_WEIGHTS);
-    if (place & 2) store<u16>(place & ~3, 10, LOG_CONSTANTS_AT + 16 * PAIR_WEIGHTS);
-  }
+  Constants.set(MARKS_SEEN, i32x4.splat(0));
 }
 
 class Two {
-  @inline static load(ends: usize): v128 {
-    return v128.load64_lane(load<u32>(ends, 4) - 8, v128.load64_zero(load<u32>(ends) - 8), 1);
+  /** Two cells as the values of their digits, after zeros. Each byte of `firsts` has the place of its cell's first. */
+  @inline static load(ends: usize, firsts: v128): v128 {
+    const bytes = v128.load64_lane(load<u32>(ends, 4) - 8, v128.load64_zero(load<u32>(ends) - 8), 1);
+    return v128.andnot(v128.xor(bytes, Constants.get(ZEROS)), i8x16.gt_s(Constants.get(PLACES), firsts));
+  }
+
+  /** A digit 1 in the place of each mark. */
+  @inline static marks(digits: v128): v128 {
+    return v128.and(i8x16.eq(digits, Constants.get(MARKS)), Constants.get(MARK_PLACES));
+  }
+
+  /** What is before the first mark moves up over it. */
+  @inline static withoutMark(digits: v128, marks: v128): v128 {
+    const hasNone = i64x2.eq(marks, i64x2.splat(0));
+    const upToMark = i64x2.add(i64x2.shl(marks, 8), v128.not(hasNone));
+    return v128.bitselect(i64x2.shl(digits, 8), digits, upToMark);
   }
 }
 
-/** Reads each group of four cells that all have the expected form, lists the other groups, and returns the list's end. */
-function parseFours(bounds: usize, ends: usize, readings: usize, wholes: usize, bytes: usize): usize {
-  const places = Constants.get(PLACES);
-  const byteOnes = Constants.get(BYTE_ONES);
-  let retry: usize = LOG_RETRIES_AT;
-  for (let i: usize = 0; i < bytes; i += 16) {
-    // One less than each cell's length: the place of its first byte, counted from its end.
-    const firsts = i32x4.add(i32x4.sub(v128.load(ends + i), v128.load(bounds + i)), Constants.get(MINUS_TWO));
-    const spread = i32x4.mul(firsts, byteOnes);
-    const lowFirsts = v128.shuffle<i32>(spread, spread, 0, 0, 1, 1);
-    const highFirsts = v128.shuffle<i32>(spread, spread, 2, 2, 3, 3);
-    const low = Two.load(ends + i);
-    const high = Two.load(ends + i + 8);
-    const lowMinus = v128.and(i8x16.eq(low, Constants.get(MINUS)), i8x16.eq(lowFirsts, places));
-    const highMinus = v128.and(i8x16.eq(high, Constants.get(MINUS)), i8x16.eq(highFirsts, places));
-    const lowSkips = v128.or(i8x16.gt_s(places, lowFirsts), lowMinus);
-    const highSkips = v128.or(i8x16.gt_s(places, highFirsts), highMinus);
-    const lowDigits = v128.andnot(v128.xor(low, Constants.get(TEMPLATE)), lowSkips);
-    const highDigits = v128.andnot(v128.xor(high, Constants.get(TEMPLATE)), highSkips);
-    const notDigits = i8x16.sub_sat_u(i8x16.max_u(lowDigits, highDigits), Constants.get(LIMITS));
-    const tooShort = v128.and(v128.or(lowSkips, highSkips), Constants.get(REQUIRED));
-    store<u32>(retry, <u32>i);
-    retry += (<usize>v128.any_true(v128.or(v128.or(notDigits, tooShort), i32x4.shr_u(firsts, 3)))) << 2;
-
-    const lowPairs = i16x8.shr_u(i16x8.mul(lowDigits, Constants.get(DIGIT_WEIGHTS)), 8);
-    const highPairs = i16x8.shr_u(i16x8.mul(highDigits, Constants.get(DIGIT_WEIGHTS)), 8);
+class Four {
+  /** The numbers of two pairs of cells, each of eight digits. */
+  @inline static numbers(low: v128, high: v128): v128 {
+    const lowPairs = i16x8.shr_u(i16x8.mul(low, Constants.get(DIGIT_WEIGHTS)), 8);
+    const highPairs = i16x8.shr_u(i16x8.mul(high, Constants.get(DIGIT_WEIGHTS)), 8);
     const halves = i16x8.narrow_i32x4_s(
       i32x4.dot_i16x8_s(lowPairs, Constants.get(PAIR_WEIGHTS)),
       i32x4.dot_i16x8_s(highPairs, Constants.get(PAIR_WEIGHTS)),
     );
-    const minus = i16x8.narrow_i32x4_s(lowMinus, highMinus);
-    const isPositive = i32x4.eq(minus, i32x4.splat(0));
-    const numbers = i32x4.sub(isPositive, v128.xor(i32x4.dot_i16x8_s(halves, Constants.get(HALF_WEIGHTS)), isPositive));
-    v128.store(wholes + i, numbers);
-    const upper = v128.shuffle<i64>(numbers, numbers, 1, 1);
-    v128.store(readings + (i << 1), f64x2.div(f64x2.convert_low_i32x4_s(numbers), Constants.get(DIVISOR)));
-    v128.store(readings + (i << 1), f64x2.div(f64x2.convert_low_i32x4_s(upper), Constants.get(DIVISOR)), 16);
+    return i32x4.dot_i16x8_s(halves, Constants.get(HALF_WEIGHTS));
   }
+
+  @inline static upper(lanes: v128): v128 {
+    return v128.shuffle<i64>(lanes, lanes, 1, 1);
+  }
+
+  /** Of the two lower lanes, as f64. */
+  @inline static quotients(numbers: v128, divisors: v128): v128 {
+    return f64x2.div(f64x2.convert_low_i32x4_s(numbers), f64x2.convert_low_i32x4_s(divisors));
+  }
+
+  /** The byte after each of four addresses. */
+  @inline static firstBytes(bounds: usize): v128 {
+    const two = v128.load32_lane(load<u32>(bounds, 4), v128.load32_zero(load<u32>(bounds)), 1);
+    const four = v128.load32_lane(load<u32>(bounds, 12), v128.load32_lane(load<u32>(bounds, 8), two, 2), 3);
+    return i32x4.shr_u(i32x4.shl(four, 16), 24);
+  }
+}
+
+/**
+ * Reads each group of four cells that all have up to eight bytes after any minus sign, lists the other groups, and returns
+ * the list's end. The digits and the power of ten are exact, so their quotient is rounded correctly.
+ */
+function parseFours(bounds: usize, ends: usize, readings: usize, wholes: usize, bytes: usize): usize {
+  let retry: usize = LOG_RETRIES_AT;
+  let marksSeen = i32x4.splat(0);
+  for (let i: usize = 0; i < bytes; i += 16) {
+    const isNegative = i32x4.eq(Four.firstBytes(bounds + i), Constants.get(MINUS));
+    // One less than each cell's length without its sign: the place of its first byte, counted from its end.
+    const spans = i32x4.sub(v128.load(ends + i), v128.load(bounds + i));
+    const firsts = i32x4.add(i32x4.add(spans, Constants.get(MINUS_TWO)), isNegative);
+    const spread = i32x4.mul(firsts, Constants.get(BYTE_ONES));
+    const low = Two.load(ends + i, v128.shuffle<i32>(spread, spread, 0, 0, 1, 1));
+    const high = Two.load(ends + i + 8, v128.shuffle<i32>(spread, spread, 2, 2, 3, 3));
+    const lowMarks = Two.marks(low);
+    const highMarks = Two.marks(high);
+    const lowDigits = Two.withoutMark(low, lowMarks);
+    const highDigits = Two.withoutMark(high, highMarks);
+    const notDigits = i8x16.sub_sat_u(i8x16.max_u(lowDigits, highDigits), Constants.get(NINES));
+    store<u32>(retry, <u32>i);
+    retry += (<usize>v128.any_true(v128.or(notDigits, i32x4.shr_u(firsts, 3)))) << 2;
+
+    const numbers = i32x4.sub(v128.xor(Four.numbers(lowDigits, highDigits), isNegative), isNegative);
+    // Read as a number, a 1 in the mark's place is the power of ten to divide by.
+    const powers = Four.numbers(lowMarks, highMarks);
+    marksSeen = v128.or(marksSeen, powers);
+    const divisors = i32x4.max_s(powers, i32x4.splat(1));
+    v128.store(wholes + i, numbers);
+    v128.store(readings + (i << 1), Four.quotients(numbers, divisors));
+    v128.store(readings + (i << 1), Four.quotients(Four.upper(numbers), Four.upper(divisors)), 16);
+  }
+  Constants.set(MARKS_SEEN, marksSeen);
   return retry;
 }
 
@@ -93,8 +128,8 @@ function parseFours(bounds: usize, ends: usize, readings: usize, wholes: usize, 
 function parseShortFours(bounds: usize, ends: usize, readings: usize, wholes: usize, bytes: usize): usize {
   const places = v128.and(Constants.get(PLACES), i8x16.splat(3));
   const byteOnes = Constants.get(BYTE_ONES);
-  const template = Constants.get(TEMPLATE);
-  const limits = Constants.get(LIMITS);
+  const zeros = Constants.get(ZEROS);
+  const nines = Constants.get(NINES);
   const digitWeights = Constants.get(DIGIT_WEIGHTS);
   const pairWeights = Constants.get(PAIR_WEIGHTS);
   const minusTwo = Constants.get(MINUS_TWO);
@@ -104,13 +139,13 @@ function parseShortFours(bounds: usize, ends: usize, readings: usize, wholes: us
     const firsts = i32x4.add(i32x4.sub(v128.load(at), v128.load(bounds + i)), minusTwo);
     const two = v128.load32_lane(load<u32>(at, 4) - 4, v128.load32_zero(load<u32>(at) - 4), 1);
     const four = v128.load32_lane(load<u32>(at, 12) - 4, v128.load32_lane(load<u32>(at, 8) - 4, two, 2), 3);
-    const digits = v128.andnot(v128.xor(four, template), i8x16.gt_s(places, i32x4.mul(firsts, byteOnes)));
+    const digits = v128.andnot(v128.xor(four, zeros), i8x16.gt_s(places, i32x4.mul(firsts, byteOnes)));
     store<u32>(retry, <u32>i);
-    retry += (<usize>v128.any_true(v128.or(i8x16.sub_sat_u(digits, limits), i32x4.shr_u(firsts, 2)))) << 2;
+    retry += (<usize>v128.any_true(v128.or(i8x16.sub_sat_u(digits, nines), i32x4.shr_u(firsts, 2)))) << 2;
     const numbers = i32x4.dot_i16x8_s(i16x8.shr_u(i16x8.mul(digits, digitWeights), 8), pairWeights);
     v128.store(wholes + i, numbers);
     v128.store(readings + (i << 1), f64x2.convert_low_i32x4_s(numbers));
-    v128.store(readings + (i << 1), f64x2.convert_low_i32x4_s(v128.shuffle<i64>(numbers, numbers, 1, 1)), 16);
+    v128.store(readings + (i << 1), f64x2.convert_low_i32x4_s(Four.upper(numbers)), 16);
   }
   return retry;
 }
@@ -151,23 +186,25 @@ export function parseColumn(
   const isPadded = load<u8>(load<u32>(bounds), 1) <= <u8>QUOTE || load<u8>(load<u32>(ends) - 1) == SPACE;
   if (isPadded) trimCells(bounds, ends, rows << 2, stride);
   const trimmed: usize = isPadded ? LOG_TRIMMED_AT : bounds;
+  const firstStart = <usize>load<u32>(trimmed) + 1;
   const firstEnd = <usize>load<u32>(trimmed + stride);
-  let decimals = 0;
+  // Of two marks, the vectors read the one that the first cell has.
   let found: u8 = 0;
-  for (let at = firstEnd - 1; at > load<u32>(trimmed) && at + 8 >= firstEnd && !decimals; at--) {
-    found = load<u8>(at);
-    if (found == mark || found == otherMark) decimals = <i32>(firstEnd - 1 - at);
+  for (let at = firstEnd - 1; at >= firstStart && at + 8 >= firstEnd && !found; at--) {
+    if (load<u8>(at) == mark || load<u8>(at) == otherMark) found = load<u8>(at);
   }
-  let flags = decimals ? NOT_ALL_WHOLE | (found == 0x2e ? MAY_HAVE_POINT : 0) : 0;
+  const likelyMark = found ? found : mark;
   const groupedBytes = (rows & ~3) << 2;
-  expectForm(decimals, found);
+  setConstants(likelyMark);
   Cell.setConstants();
-  const isShort = !decimals && firstEnd - load<u32>(trimmed) <= 5;
+  const isShort = !found && firstEnd - firstStart <= 4;
   let lastRetry: usize = isShort ? parseShortFours(trimmed, trimmed + stride, readings, wholes, groupedBytes) : 0;
   // A column that only began with a short cell is read again.
   if (!isShort || lastRetry - LOG_RETRIES_AT > groupedBytes >> 5) {
     lastRetry = parseFours(trimmed, trimmed + stride, readings, wholes, groupedBytes);
   }
+  let flags = 0;
+  if (v128.any_true(Constants.get(MARKS_SEEN))) flags = NOT_ALL_WHOLE | (likelyMark == POINT ? MAY_HAVE_POINT : 0);
   // Digits that read as decimal are no less hexadecimal.
   if (radix == 16) {
     lastRetry = LOG_RETRIES_AT;

@@ -102,10 +102,14 @@ export function roundColumn(
   Constants.set(WHOLE_ZERO, i32x4.splat(wholeZero));
   Constants.set(FRACTION_ZERO, i32x4.splat(fractionZero));
   Constants.set(FAULT, i32x4.splat(fault));
-  // All ones is a NaN of either width.
+  // The last group is filled up with all ones, which is a NaN of either width. Other temperatures may lie there.
   const end = temperatures + (count << (isF64 ? 3 : 2));
+  const after = v128.load(end);
+  const further = v128.load(end, 16);
   v128.store(end, i32x4.splat(-1));
   v128.store(end, i32x4.splat(-1), 16);
   if (isF64) roundAs<f64>(temperatures, count, fragments);
   else roundAs<f32>(temperatures, count, fragments);
+  v128.store(end, after);
+  v128.store(end, further, 16);
 }

@@ -18,11 +18,13 @@ const TABS = SCAN_SLOTS + 2;
 const CONTROLS = SCAN_SLOTS + 3;
 
 class Block {
-  /** Bit i is set where byte i of the four vectors is. */
+  /** Bit i is set where byte i of the two vectors is. */
+  @inline static halfBits(a: v128, b: v128): u32 {
+    return <u32>(i8x16.bitmask(a) | (i8x16.bitmask(b) << 16));
+  }
+
   @inline static bits(a: v128, b: v128, c: v128, d: v128): u64 {
-    const low = <u32>(i8x16.bitmask(a) | (i8x16.bitmask(b) << 16));
-    const high = <u32>(i8x16.bitmask(c) | (i8x16.bitmask(d) << 16));
-    return <u64>low | ((<u64>high) << 32);
+    return <u64>Block.halfBits(a, b) | ((<u64>Block.halfBits(c, d)) << 32);
   }
 
   @inline static find(at: usize, byte: v128): u64 {
@@ -132,10 +134,13 @@ function scanBare(firstRow: usize, lastRow: usize, end: usize, stride: usize, la
     if (load<u8>(lead, LOG_ODD_LEADS_AT) | <u8>(lead == SPACE)) break;
     const lastEnd = row + lastColumn;
     let cellEnd = row + 2 * stride;
-    for (; ; at += 64) {
-      const stops = Block.findStops(at, controls, quote);
-      store<u64>(LOG_SINK_AT, stops);
-      for (let ends = Block.find(at, separators) & (stops ^ (stops - 1)); ends; ends &= ends - 1) {
+    for (; ; at += 32) {
+      const low = v128.load(at);
+      const high = v128.load(at, 16);
+      const stops = Block.halfBits(Block.isStop(low, controls, quote), Block.isStop(high, controls, quote));
+      store<u32>(LOG_SINK_AT, stops);
+      const found = Block.halfBits(i8x16.eq(low, separators), i8x16.eq(high, separators));
+      for (let ends = found & (stops ^ (stops - 1)); ends; ends &= ends - 1) {
         if (cellEnd == lastEnd) return row;
         store<u32>(cellEnd, <u32>at + <u32>ctz(ends));
         cellEnd += stride;

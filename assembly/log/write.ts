@@ -5,7 +5,8 @@ class Copy {
     let i: usize = 0;
     do {
       v128.store(to + i, v128.load(from + i));
-      i += 16;
+      v128.store(to + i, v128.load(from + i, 16), 16);
+      i += 32;
     } while (i < length);
   }
 
@@ -28,14 +29,16 @@ function writeAs<Cell>(
   stride: usize,
 ): usize {
   let to = output;
+  let from = <usize>load<u32>(starts) + 1;
   for (let i: usize = 0; i < rows << 2; i += 4) {
-    const start = <usize>load<u32>(starts + i) + 1;
+    // The end of one row and the start of the next are one run of bytes.
     const insertAt = <usize>load<u32>(inserts + i);
-    v128.store(to, v128.load(start));
-    v128.store(to, v128.load(start, 16), 16);
-    v128.store(to, v128.load(start, 32), 32);
-    if (insertAt - start > 48) Copy.bytes(to + 48, start + 48, insertAt - start - 48);
-    to += insertAt - start;
+    const length = insertAt - from;
+    v128.store(to, v128.load(from));
+    v128.store(to, v128.load(from, 16), 16);
+    if (length > 32) Copy.bytes(to + 32, from + 32, length - 32);
+    to += length;
+    from = insertAt;
     if (paddings) to = Copy.fragment(to, load<u32>(paddings + i));
     let cell = cells + (sizeof<Cell>() == 8 ? i << 1 : i);
     do {
@@ -43,12 +46,10 @@ function writeAs<Cell>(
       if (sizeof<Cell>() == 8) to = Copy.fragment(to, load<u32>(cell, 4));
       cell += stride;
     } while (cell < cellsEnd);
-    const tail = <usize>load<u32>(starts + i, 4) + 1 - insertAt;
-    v128.store(to, v128.load(insertAt));
-    if (tail > 16) Copy.bytes(to + 16, insertAt + 16, tail - 16);
-    to += tail;
   }
-  return to;
+  const tail = <usize>load<u32>(starts + (rows << 2)) + 1 - from;
+  Copy.bytes(to, from, tail);
+  return to + tail;
 }
 
 /**

@@ -1,5 +1,6 @@
 // A log's columns of raw readings, beside a reference thermometer's, in one pass.
 
+import { readingsByRow } from "../log/cells.js";
 import type { BoundColumn, ColumnRequest, Expectation } from "../log/columns.js";
 import type { Binding } from "../log/formats/format.js";
 import { AS_WRITTEN, type Measure, measuredValues, warnOfSuspects } from "../log/measure.js";
@@ -81,7 +82,8 @@ class Collector {
   /** Returns how many numbers it took. */
   addFrom(source: RowSource, warnings: LineWarnings): number {
     const { measure, conditions } = this;
-    let numbers = source.readings(this.bound);
+    const cells = source.cells(this.bound);
+    let numbers = readingsByRow(cells, source.rows);
     let lineOf = (at: number): number => source.lineOf(at);
     if (conditions.length > 0) {
       const isOwn = (row: number): boolean =>
@@ -91,14 +93,14 @@ class Collector {
       numbers = Float64Array.from(rows, (row) => all[row]);
       lineOf = (at) => source.lineOf(rows[at]);
     }
-    warnOfSuspects(measure, numbers, warnings, lineOf);
+    warnOfSuspects(measure, numbers, cells.extent, warnings, lineOf);
     if (this.length + numbers.length > this.values.length) {
       // Pages that are never written take no memory, so large steps cost less than small ones.
       const larger = new Float64Array(4 * (this.length + numbers.length));
       larger.set(this.column);
       this.values = larger;
     }
-    this.values.set(measuredValues(measure, numbers), this.length);
+    this.values.set(measuredValues(measure, numbers, cells.extent), this.length);
     this.length += numbers.length;
     return numbers.length;
   }

@@ -43,9 +43,28 @@ export const AS_WRITTEN: Measure = { missing: [], zero: 0, per: 1, suspicions: [
 export const seesEveryNumber = ({ missing, suspicions, nonsense }: Measure): boolean =>
   missing.length + suspicions.length > 0 || nonsense !== undefined;
 
-/** Whether every number but an overload is its own value. */
-export const keepsNumbers = ({ missing, zero, per }: Measure): boolean =>
-  missing.length === 0 && zero === 0 && per === 1;
+/** No number lies outside it, NaN apart. It spares a look at each where none can need one. */
+export type Extent = readonly [least: number, most: number];
+
+export const ANY_EXTENT: Extent = [-Infinity, Infinity];
+
+/** The twin of assembly/log/extent.ts. */
+export function extentOf(numbers: Float64Array): Extent {
+  let least = Infinity;
+  let most = -Infinity;
+  for (let i = 0; i < numbers.length; i++) {
+    if (numbers[i] < least) least = numbers[i];
+    if (numbers[i] > most) most = numbers[i];
+  }
+  return [least, most];
+}
+
+const reaches = (extent: Extent, from: number, to: number): boolean => extent[0] <= to && extent[1] >= from;
+
+export function mayHaveNoReading({ missing }: Measure, extent: Extent): boolean {
+  if (extent[0] < -BELOW_OVERLOADS || extent[1] > BELOW_OVERLOADS) return true;
+  return missing.some((number) => reaches(extent, number, number));
+}
 
 export function isNoReading({ missing }: Measure, number: number): boolean {
   for (let i = 0; i < missing.length; i++) if (number === missing[i]) return true;
@@ -57,9 +76,10 @@ export const measuredValue = (measure: Measure, number: number): number =>
   isNoReading(measure, number) ? NaN : (number - measure.zero) / measure.per;
 
 /** `numbers` itself where none changes. It is never written to, as other channels may read it. */
-export function measuredValues(measure: Measure, numbers: Float64Array): Float64Array {
+export function measuredValues(measure: Measure, numbers: Float64Array, extent: Extent): Float64Array {
   let first = 0;
   if (measure.zero === 0 && measure.per === 1) {
+    if (!mayHaveNoReading(measure, extent)) return numbers;
     while (first < numbers.length && !isNoReading(measure, numbers[first])) first++;
   }
   if (first === numbers.length) return numbers;
@@ -95,11 +115,12 @@ function hasWithin(numbers: Float64Array, from: number, to: number): boolean {
 export function warnOfSuspects(
   measure: Measure,
   numbers: Float64Array,
+  extent: Extent,
   warnings: LineWarnings,
   lineOf: (at: number) => number,
 ): void {
   const spans = measure.nonsense ? [...measure.suspicions, measure.nonsense] : measure.suspicions;
-  if (!spans.some(({ from, to }) => hasWithin(numbers, from, to))) return;
+  if (!spans.some(({ from, to }) => reaches(extent, from, to) && hasWithin(numbers, from, to))) return;
   for (let i = 0; i < numbers.length; i++) {
     const warning = suspicionOf(measure, numbers[i]);
     if (warning) addWarning(warnings, warning, lineOf(i));

@@ -1,5 +1,6 @@
 // A look at the top of a log, from which to choose its columns.
 import { spell } from "../settings/phrase.js";
+import { readingsByRow } from "./cells.js";
 import { doubtError } from "./doubts.js";
 import { checkLogOptions, type FormOptions, type LogOptions } from "./options.js";
 import { readColumns } from "./read-columns.js";
@@ -55,7 +56,7 @@ export async function sampleLog(
       },
       onRows(source) {
         if (isEnough(preview)) return;
-        const columns = preview.columns.map((_, i) => source.readings(i));
+        const columns = preview.columns.map((_, i) => readingsByRow(source.cells(i), source.rows));
         for (let row = 0; row < source.rows && !isEnough(preview); row++)
           preview.rows.push(columns.map((values, i) => ({ text: source.cellText(row, i), value: values[row] })));
       },

@@ -39,7 +39,7 @@ export function readColumns(
     visitor.onBinding(binding);
     const columns = visitor.parsedAs?.() ?? binding.columns;
     const reader = FORMATS[binding.format].read({ ...binding, columns }, [], warnings);
-    const contents = { columns: columns.length, isFloat64: [], newCells: [], hasFractions: false };
+    const contents = { columns: columns.length, results: 0, newCells: [], hasFractions: false };
     const { wasm } = chooseEngine(WHOLE_BINARY, options);
     const batches = wasm && new BatchReader(new LogBatch(wasm, contents), warnings);
     const relay = new Relay(reader, batches, {

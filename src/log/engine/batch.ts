@@ -11,9 +11,11 @@ import {
   LOG_ROWS_AT,
   LOG_TEMPLATE_AT,
   LOG_TEXT_AT,
+  LOG_TOTALS_AT,
 } from "../../../assembly/memory.js";
 import type { Wasm } from "../../engine/instance.js";
-import { type BatchContents, type ColumnPlan, planColumns } from "./columns.js";
+import type { Extent } from "../measure.js";
+import { type BatchContents, type ColumnPlan, planColumns, type RowLayout } from "./columns.js";
 import type { LineScanner } from "./line-scanner.js";
 import { type ColumnForm, type ParsedColumn, parseColumn } from "./parse.js";
 import type { LogWriter } from "./writer.js";
@@ -22,19 +24,13 @@ export const MAX_TEXT_BYTES = LOG_MAX_TEXT;
 const CR = 0x0d;
 
 /** assembly/log says what each takes. Every argument is a number, and a flag is 0 or 1. */
-type Kernels = Record<"scanRows" | "matchRows" | "countTimedRows" | "listKeys", (...args: number[]) => number>;
-
-/** Views of the memory, valid until the next batch. */
-export interface BatchViews {
-  /** By column. */
-  readings: Float64Array[];
-  wholes: Int32Array[];
-  results: { temperatures: Float32Array | Float64Array; statuses: Uint8Array; ohms?: Float64Array }[];
-}
+type Kernels = Record<
+  "scanRows" | "matchRows" | "countTimedRows" | "listKeys" | "findExtent",
+  (...args: number[]) => number
+>;
 
 /** Rows are cut at a `separator`, matched against a `template`, or found by a `scanner`. */
-export interface RowShape {
-  cells: number;
+export interface RowShape extends RowLayout {
   /** The new cells go after this many. */
   width: number;
   separator?: string;
@@ -42,8 +38,6 @@ export interface RowShape {
   oddLeads?: Uint8Array;
   template?: Uint8Array;
   scanner?: LineScanner;
-  /** What comes before each new cell, where that is not the separator. */
-  before?: readonly Uint8Array[];
 }
 
 /** A comment before a row, or further cells at its end. `start` and `end` are in the text. */
@@ -67,12 +61,12 @@ export class LogBatch {
   private readonly contents: BatchContents;
   private readonly rowFields: Uint32Array;
   private readonly asideFields: Uint32Array;
+  private readonly totals: Float64Array;
   private shape!: RowShape;
   private at!: ColumnPlan;
   /** By slot. */
   private keyTexts: string[] | undefined;
   private isArranged = false;
-  private lastViews: BatchViews | undefined;
 
   /** Without a writer, it only reads. */
   constructor(wasm: Wasm, contents: BatchContents, writer?: LogWriter) {
@@ -82,6 +76,7 @@ export class LogBatch {
     this.contents = contents;
     this.rowFields = new Uint32Array(wasm.buffer, LOG_ROWS_AT);
     this.asideFields = new Uint32Array(wasm.buffer, LOG_ASIDES_AT);
+    this.totals = new Float64Array(wasm.buffer, LOG_TOTALS_AT, 2);
   }
 
   /** Whether its tables are still in the memory, which every converter shares. */
@@ -102,9 +97,8 @@ export class LogBatch {
     }
     if (shape.oddLeads && shape.oddLeads !== last?.oddLeads) wasm.bytes.set(shape.oddLeads, LOG_ODD_LEADS_AT);
     if (shape.template && shape.template !== last?.template) wasm.bytes.set(shape.template, LOG_TEMPLATE_AT);
-    if (shape.cells !== last?.cells || shape.before !== last.before) {
-      this.at = planColumns(shape.cells, this.contents, shape.before);
-      this.lastViews = undefined;
+    if (shape.cells !== last?.cells || shape.before !== last.before || shape.isSparse !== last.isSparse) {
+      this.at = planColumns(shape, this.contents);
       this.isArranged = this.at.maxRows > 0 && (!writer || writer.arrange(this.at, shape.before));
     }
     this.shape = shape;
@@ -222,25 +216,29 @@ export class LogBatch {
   }
 
   parse(column: number, index: number, rows: number, form: ColumnForm): ParsedColumn {
-    const { rowStride, readings, wholes } = this.at;
-    const at = { bounds: this.boundariesAt(index), rowStride, readings: readings[column], wholes: wholes[column] };
+    const { rowStride, readings, wholes, cellRows } = this.at;
+    const at = {
+      bounds: this.boundariesAt(index),
+      rowStride,
+      readings: readings[column],
+      wholes: wholes[column],
+      cellRows: cellRows[column],
+    };
     return parseColumn(this.wasm, at, rows, form);
   }
 
-  views(rows: number): BatchViews {
-    const { buffer } = this.wasm;
-    if (this.lastViews?.readings[0].length !== rows) {
-      this.lastViews = {
-        readings: this.at.readings.map((at) => new Float64Array(buffer, at, rows)),
-        wholes: this.at.wholes.map((at) => new Int32Array(buffer, at, rows)),
-        results: this.at.results.map(({ isFloat64, temperatures, statuses, ohms }) => ({
-          temperatures: new (isFloat64 ? Float64Array : Float32Array)(buffer, temperatures, rows),
-          statuses: new Uint8Array(buffer, statuses, rows),
-          ohms: ohms ? new Float64Array(buffer, ohms, rows) : undefined,
-        })),
-      };
-    }
-    return this.lastViews;
+  /** The first so many that `parse` has left. Like every view of the memory, it is valid until the next batch. */
+  readings(column: number, count: number): Float64Array {
+    return new Float64Array(this.wasm.buffer, this.at.readings[column], count);
+  }
+
+  wholes(column: number, count: number): Int32Array {
+    return new Int32Array(this.wasm.buffer, this.at.wholes[column], count);
+  }
+
+  extent(column: number, count: number): Extent {
+    this.kernels.findExtent(this.at.readings[column], count);
+    return [this.totals[0], this.totals[1]];
   }
 
   write(rows: number, isLookedUp: boolean): void {

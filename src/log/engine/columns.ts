@@ -17,8 +17,7 @@ export type NewCellKind = "temperature" | "ohms" | "status";
 /** What a batch holds: columns that are read, the results that they give, and the new cells of those. */
 export interface BatchContents {
   columns: number;
-  /** For each result, which its temperatures are. */
-  isFloat64: readonly boolean[];
+  results: number;
   newCells: readonly { result: number; kind: NewCellKind }[];
   /** Whether the fragments spell the temperatures' fractions. */
   hasFractions: boolean;
@@ -30,20 +29,34 @@ export interface ColumnPlan {
   rowStride: number;
   readings: number[];
   wholes: number[];
-  results: { isFloat64: boolean; temperatures: number; statuses: number; ohms: number }[];
-  /** Each new cell is a column of pairs of fragments, after any that hold its prefix. */
-  cells: { prefixes: number; pairs: number; scratch: number }[];
-  pairs: number;
-  pairsEnd: number;
+  /** Only where rows need not have every column: the rows that have each. */
+  cellRows: number[];
+  results: { temperatures: number; statuses: number }[];
+  /** By new cell: where the texts go that no fragment has. */
+  texts: number[];
+  /** For the one share that is being spelled: its resistances, its pairs of fragments and their rows. */
+  share: { ohms: number; pairs: number; rows: number };
+  /** For `appendPairs`. */
+  nextPlaces: number;
+  /** There is a place for each new cell: `prefixPairs` columns of pairs for what comes before it, and one for its own. */
+  places: number;
+  placeStride: number;
+  prefixPairs: number;
   pairStride: number;
 }
 
-/** For rows of so many `cells`. `before` is the text before each new cell, where the fragments do not have it. */
-export function planColumns(
-  cells: number,
-  { columns, isFloat64, newCells, hasFractions }: BatchContents,
-  before: readonly Uint8Array[] = [],
-): ColumnPlan {
+/** What the layout needs to know of the rows. */
+export interface RowLayout {
+  cells: number;
+  /** What comes before each new cell, where that is not the separator. */
+  before?: readonly Uint8Array[];
+  /** Whether an empty cell means that the row lacks the column. */
+  isSparse?: boolean;
+}
+
+export function planColumns({ cells, before = [], isSparse }: RowLayout, contents: BatchContents): ColumnPlan {
+  const { newCells, hasFractions } = contents;
+  const prefixPairs = Math.max(0, ...before.map(({ length }) => Math.ceil(length / PAIR_TEXT_BYTES)));
   // It is laid out twice: first for one row, to learn how many will fit.
   const layOut = (maxRows: number): [ColumnPlan, bytesPerRow: number, gapBytes: number] => {
     let next = LOG_COLUMNS_AT;
@@ -57,29 +70,24 @@ export function planColumns(
       gapBytes += GAP_BYTES;
       return at;
     };
-    const withOhms = new Set(newCells.filter(({ kind }) => kind === "ohms").map(({ result }) => result));
-    const [readings, wholes] = [8, 4].map((bytes) => Array.from({ length: columns }, () => column(bytes)));
-    const results = isFloat64.map((is, i) => ({
-      isFloat64: is,
-      temperatures: column(8),
-      statuses: column(1),
-      ohms: column(withOhms.has(i) ? 8 : 0),
-    }));
-    const scratches = newCells.map(({ kind }) =>
-      column(kind === "ohms" ? 16 : kind === "status" || hasFractions ? 0 : 8),
-    );
-    const pairs = next;
-    const planned = scratches.map((scratch, i) => {
-      const prefixes = next;
-      for (let at = 0; at < before[i]?.length; at += PAIR_TEXT_BYTES) column(8);
-      return { prefixes, pairs: column(8), scratch };
-    });
-    const strides = { rowStride: 4 * (maxRows + 16), pairStride: 8 * maxRows + GAP_BYTES };
-    return [
-      { maxRows, readings, wholes, results, cells: planned, pairs, pairsEnd: next, ...strides },
-      bytesPerRow,
-      gapBytes,
-    ];
+    const columnsOf = (count: number, bytes: number): number[] => Array.from({ length: count }, () => column(bytes));
+    const pairStride = 8 * maxRows + GAP_BYTES;
+    const plan = {
+      maxRows,
+      rowStride: 4 * (maxRows + 16),
+      readings: columnsOf(contents.columns, 8),
+      wholes: columnsOf(contents.columns, 4),
+      cellRows: columnsOf(isSparse ? contents.columns : 0, 4),
+      results: Array.from({ length: contents.results }, () => ({ temperatures: column(8), statuses: column(1) })),
+      texts: newCells.map(({ kind }) => column(kind === "ohms" ? 16 : kind === "status" || hasFractions ? 0 : 8)),
+      share: { ohms: column(8), pairs: column(8), rows: column(4) },
+      nextPlaces: column(4),
+      places: columnsOf(newCells.length * (prefixPairs + 1), 8)[0],
+      placeStride: (prefixPairs + 1) * pairStride,
+      prefixPairs,
+      pairStride,
+    };
+    return [plan, bytesPerRow, gapBytes];
   };
   const [, bytesPerRow, gapBytes] = layOut(1);
   const fitting = Math.min(LOG_ROWS_BYTES / (4 * (cells + 2)) - 16, (LOG_COLUMNS_BYTES - gapBytes) / bytesPerRow);

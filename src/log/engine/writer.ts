@@ -4,7 +4,6 @@ import {
   LOG_COUNT_TEXTS_AT,
   LOG_COUNT_TEXTS_BYTES,
   LOG_FRAGMENTS_AT,
-  LOG_FRAGMENTS_BYTES,
   LOG_INSERTS_AT,
   LOG_MAX_ROWS,
   LOG_OUTPUT_AT,
@@ -14,8 +13,10 @@ import {
 } from "../../../assembly/memory.js";
 import type { Wasm } from "../../engine/instance.js";
 import type { Transfer } from "../../model/transfer.js";
-import { type ColumnPlan, type NewCellKind, PAIR_TEXT_BYTES } from "./columns.js";
-import { type Fragments, MAX_OHMS, packTexts, tieScale } from "./spelling.js";
+import { UNCLAIMED } from "../style.js";
+import type { ColumnPlan, NewCellKind } from "./columns.js";
+import { Places } from "./places.js";
+import { type Fragments, MAX_OHMS, tieScale } from "./spelling.js";
 
 const FULL_OUTPUT_BYTES = 2 ** 18;
 
@@ -27,7 +28,6 @@ type Kernels = Record<
   | "spellOhms"
   | "spellStatuses"
   | "countStatus"
-  | "omitPairs"
   | "fillCountTexts"
   | "lookUpCounts"
   | "writeRows",
@@ -45,24 +45,32 @@ export interface CountTexts {
   steps: number;
 }
 
+/** One channel's results in a batch. */
+export interface Results {
+  temperatures: Float32Array | Float64Array;
+  statuses: Uint8Array;
+  /** The row of each, where they are not simply all the rows. */
+  rows?: Uint32Array;
+}
+
 export class LogWriter {
   /** Where the columns lie for the rows at hand. */
   private at!: ColumnPlan;
-  private readonly wasm: Wasm;
+  private places!: Places;
   private readonly kernels: Kernels;
-  private readonly fragments: Fragments;
   private readonly totals: Float64Array;
   private readonly words: Uint32Array;
   private outputEnd = LOG_OUTPUT_AT;
   private countTextsEnd = LOG_COUNT_TEXTS_AT;
   private hasPadding = false;
-  /** By new cell: the first fragment of what comes before it, and whether `omit` may have left that out of a row. */
-  private prefixes: { fragment: number; hasGaps: boolean }[] = [];
 
-  constructor(wasm: Wasm, fragments: Fragments) {
-    this.wasm = wasm;
+  /** With `leavesOutCells`, a row that is not a channel's gets none of that channel's cells. */
+  constructor(
+    private readonly wasm: Wasm,
+    private readonly fragments: Fragments,
+    private readonly leavesOutCells: boolean,
+  ) {
     this.kernels = wasm.exports as Kernels;
-    this.fragments = fragments;
     this.totals = new Float64Array(wasm.buffer, LOG_TOTALS_AT, 4);
     this.words = new Uint32Array(wasm.buffer);
   }
@@ -73,22 +81,28 @@ export class LogWriter {
     this.countTextsEnd = LOG_COUNT_TEXTS_AT;
   }
 
-  /** Fills the columns that hold what comes `before` each new cell, and returns whether there is room for that. */
+  /** Returns whether there is room for what comes `before` each new cell. */
   arrange(at: ColumnPlan, before: readonly Uint8Array[] = []): boolean {
+    const places = Places.of(this.wasm, this.fragments, at, before);
+    if (!places) return false;
     this.at = at;
-    let next = LOG_FRAGMENTS_AT + this.fragments.bytes.length;
-    this.prefixes = [];
-    for (const [cell, bytes] of before.entries()) {
-      this.prefixes.push({ fragment: next, hasGaps: false });
-      for (let i = 0; i * PAIR_TEXT_BYTES < bytes.length; i++, next += 2 * FRAGMENT_BYTES) {
-        if (next + 2 * FRAGMENT_BYTES > LOG_FRAGMENTS_AT + LOG_FRAGMENTS_BYTES) return false;
-        const text = String.fromCharCode(...bytes.subarray(i * PAIR_TEXT_BYTES, (i + 1) * PAIR_TEXT_BYTES));
-        this.wasm.bytes.set(packTexts([text.slice(0, PAIR_TEXT_BYTES / 2), text.slice(PAIR_TEXT_BYTES / 2)]), next);
-        const pair = BigInt(next) | (BigInt(next + FRAGMENT_BYTES) << 32n);
-        new BigUint64Array(this.wasm.buffer, at.cells[cell].prefixes + i * at.pairStride, at.maxRows).fill(pair);
-      }
-    }
+    this.places = places;
     return true;
+  }
+
+  /** For `count` of a result's temperatures and statuses, after its `first`. */
+  readonly roomFor = (result: number, first: number, count: number, isFloat64: boolean): Results => {
+    const { buffer } = this.wasm;
+    const { temperatures, statuses } = this.at.results[result];
+    return {
+      temperatures: new (isFloat64 ? Float64Array : Float32Array)(buffer, temperatures + 8 * first, count),
+      statuses: new Uint8Array(buffer, statuses + first, count),
+    };
+  };
+
+  /** For the resistances that `spell` is to spell next. */
+  ohmsRoom(): Float64Array {
+    return new Float64Array(this.wasm.buffer, this.at.share.ohms, this.at.maxRows);
   }
 
   /** Fills `ohms`, for a transfer with no correction. The arrays must be the batch's own columns. */
@@ -110,50 +124,47 @@ export class LogWriter {
     );
   }
 
-  /** Spells one new cell of each row from its result's columns. For a temperature it leaves `lastTotals`. */
-  spell(cell: number, kind: NewCellKind, result: number, rows: number): void {
-    const { kernels } = this;
+  /** Call it before spelling a batch. `hasGaps` says whether some channel lacks some of the rows. */
+  begin(rows: number, hasGaps: boolean): void {
+    this.places.begin(rows, hasGaps && this.leavesOutCells);
+  }
+
+  /** Spells a cell as in a row that is no channel's. `spell` then writes over the rows that are. */
+  spellUnclaimed(cell: number, kind: NewCellKind): void {
+    const { okStatus, fault, paddings } = this.fragments;
+    const status = okStatus + 2 * FRAGMENT_BYTES * UNCLAIMED;
+    this.places.fill(cell, kind === "status" ? [status, status + FRAGMENT_BYTES] : [fault, paddings[0]]);
+  }
+
+  /** Spells a cell in one channel's rows, which `roomFor` gave room to. For a temperature it leaves `lastTotals`. */
+  spell(cell: number, kind: NewCellKind, result: number, { temperatures, statuses, rows }: Results): void {
+    const { kernels, at } = this;
     const { decimals, stepsPerDegree, wholeZero, fractionZero, fault, okStatus, hasFractions, separator, mark } =
       this.fragments;
-    const { pairs, scratch } = this.at.cells[cell];
-    const { temperatures, statuses, ohms, isFloat64 } = this.at.results[result];
-    if (kind === "status") kernels.spellStatuses(statuses, rows, okStatus, pairs);
-    else if (kind === "ohms")
-      kernels.spellOhms(ohms, rows, pairs, tieScale(1), separator, mark, fault, fractionZero - FRAGMENT_BYTES, scratch);
-    else {
-      const scale = tieScale(stepsPerDegree);
+    const count = statuses.length;
+    const first = statuses.byteOffset - at.results[result].statuses;
+    const pairs = this.places.roomFor(cell, rows);
+    if (kind === "status") kernels.spellStatuses(statuses.byteOffset, count, okStatus, pairs);
+    else if (kind === "ohms") {
+      const empty = fractionZero - FRAGMENT_BYTES;
+      const texts = at.texts[cell] + 2 * FRAGMENT_BYTES * first;
+      kernels.spellOhms(at.share.ohms, count, pairs, tieScale(1), separator, mark, fault, empty, texts);
+    } else {
       kernels.roundColumn(
-        temperatures,
-        Number(isFloat64),
-        rows,
+        temperatures.byteOffset,
+        Number(temperatures.BYTES_PER_ELEMENT === 8),
+        count,
         pairs,
         stepsPerDegree,
-        scale,
+        tieScale(stepsPerDegree),
         wholeZero,
         fractionZero,
         fault,
       );
-      if (!hasFractions) kernels.spellFractions(pairs, rows, fractionZero, decimals, mark, scratch);
+      const texts = at.texts[cell] + FRAGMENT_BYTES * first;
+      if (!hasFractions) kernels.spellFractions(pairs, count, fractionZero, decimals, mark, texts);
     }
-  }
-
-  /**
-   * After `spell`: leaves the cell, and what comes before it, out of just those rows whose status is `code`.
-   * `mayOmit` is false where no row has it.
-   */
-  omit(cell: number, result: number, rows: number, code: number, mayOmit: boolean): void {
-    const prefix = this.prefixes[cell];
-    if (!prefix) return;
-    prefix.hasGaps ||= mayOmit;
-    if (!prefix.hasGaps) return;
-    const { prefixes, pairs } = this.at.cells[cell];
-    const { statuses } = this.at.results[result];
-    const empty = this.fragments.paddings[0];
-    for (let at = prefixes, fragment = prefix.fragment; at < pairs; at += this.at.pairStride) {
-      this.kernels.omitPairs(statuses, rows, code, at, empty, fragment, fragment + FRAGMENT_BYTES);
-      fragment += 2 * FRAGMENT_BYTES;
-    }
-    if (mayOmit) this.kernels.omitPairs(statuses, rows, code, pairs, empty, 0, 0);
+    this.places.put(cell, rows);
   }
 
   get lastTotals(): Totals {
@@ -161,8 +172,8 @@ export class LogWriter {
     return [totals[0], totals[1], totals[2], totals[3]];
   }
 
-  countStatus(result: number, rows: number, code: number): number {
-    return this.kernels.countStatus(this.at.results[result].statuses, rows, code);
+  countStatus(statuses: Uint8Array, code: number): number {
+    return this.kernels.countStatus(statuses.byteOffset, statuses.length, code);
   }
 
   /** Undefined where there is no room. `convert` turns counts into temperatures. */
@@ -201,8 +212,8 @@ export class LogWriter {
 
   /** In place of converting a column of counts and spelling it. False if one has no text. It leaves `lastTotals`. */
   lookUp(cell: number, column: number, rows: number, { lowest, size, texts, steps }: CountTexts): boolean {
-    const { wholes, cells } = this.at;
-    return this.kernels.lookUpCounts(wholes[column], rows, lowest, size, texts, steps, cells[cell].pairs) !== 0;
+    const addresses = this.places.columnOf(cell);
+    return this.kernels.lookUpCounts(this.at.wholes[column], rows, lowest, size, texts, steps, addresses) !== 0;
   }
 
   /** Whether the kernels can put in so many cells that a row lacks. */
@@ -225,7 +236,7 @@ export class LogWriter {
 
   /** Adds the rows to the output. `isLookedUp` is for a batch whose every cell came from `lookUp`. */
   write(rows: number, starts: number, isLookedUp: boolean): void {
-    const { pairs, pairsEnd, pairStride } = this.at;
+    const { places, pairStride } = this.at;
     const paddings = this.hasPadding ? LOG_PADDINGS_AT : 0;
     this.outputEnd = this.kernels.writeRows(
       this.outputEnd,
@@ -233,8 +244,8 @@ export class LogWriter {
       starts,
       LOG_INSERTS_AT,
       paddings,
-      pairs,
-      pairsEnd,
+      places,
+      this.places.end,
       pairStride,
       Number(isLookedUp),
     );

@@ -4,6 +4,7 @@ import type { CharsetName } from "../../read/encoding.js";
 import type { DecimalMarks } from "../../read/numbers.js";
 import type { Emit, Stage } from "../../read/stage.js";
 import type { ThermistryError } from "../../settings/errors.js";
+import type { Cells } from "../cells.js";
 import type { BoundColumn, ColumnRequest } from "../columns.js";
 import type { Doubt } from "../doubts.js";
 import type { RowShape } from "../engine/batch.js";
@@ -92,7 +93,7 @@ export interface Neighbour {
 /** Rows that the kernels have converted. A column is a place in the binding's list. */
 export interface TakenRows {
   readonly rows: number;
-  readings(column: number): Float64Array;
+  cells(column: number): Cells;
   cellText(row: number, column: number): string;
   endsLine(row: number, column: number): boolean;
 }
@@ -126,8 +127,6 @@ export interface PlainRows extends RowShape {
   rememberAll?(rows: TakenRows): void;
   /** A cell's text, where that is more than a matter of spaces and quotes. */
   textOf?(cell: string, column: number): string;
-  /** Whether an empty cell means that the row lacks the column. */
-  isSparse?: boolean;
 }
 
 /** The one classifier of a format's rows. */

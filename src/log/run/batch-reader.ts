@@ -4,6 +4,7 @@ import { CR, isDigit, leadByte } from "../../read/ascii.js";
 import { CHARSETS } from "../../read/encoding.js";
 import { parseCell } from "../../read/numbers.js";
 import { unquote } from "../../read/records.js";
+import type { Cells } from "../cells.js";
 import { mayBeGrouped } from "../doubts.js";
 import { type LogBatch, MAX_TEXT_BYTES } from "../engine/batch.js";
 import { type DelimitedChecks, NEIGHBOURS, type PlainRows } from "../formats/format.js";
@@ -31,6 +32,7 @@ export class BatchReader implements RowSource {
   /** By column: whether its readings at hand are all whole. */
   readonly isWhole: boolean[] = [];
   private readonly rowsWithCell: (Uint32Array | undefined)[] = [];
+  private knownCells: Cells[] = [];
   /** By row: where one with a note ends, and whether that is past the header's width. */
   private notes = new Map<number, { end: number; isLong: boolean }>();
   private hasLongNotes = false;
@@ -79,12 +81,20 @@ export class BatchReader implements RowSource {
     return this.firstLine + this.batch.linesBefore(row);
   }
 
-  readings(column: number): Float64Array {
-    return this.batch.views(this.rows).readings[column];
-  }
-
-  wholeReadings(column: number): Int32Array | undefined {
-    return this.isWhole[column] ? this.batch.views(this.rows).wholes[column] : undefined;
+  cells(column: number): Cells {
+    const { batch } = this;
+    const parsedRows = this.rowsWithCell[column];
+    // More rows may have been parsed than were taken.
+    const count = parsedRows ? parsedRows.findLastIndex((row) => row < this.rows) + 1 : this.rows;
+    if (this.knownCells[column]?.readings.length !== count) {
+      this.knownCells[column] = {
+        readings: batch.readings(column, count),
+        wholeReadings: this.isWhole[column] ? batch.wholes(column, count) : undefined,
+        rows: parsedRows?.subarray(0, count),
+        extent: batch.extent(column, count),
+      };
+    }
+    return this.knownCells[column];
   }
 
   cellText(row: number, column: number): string {
@@ -97,12 +107,6 @@ export class BatchReader implements RowSource {
 
   keys(column: number): Keys {
     return this.batch.keys(column, this.plain.indexes[column], this.rows, (row) => this.cellText(row, column));
-  }
-
-  rowsWith(column: number): Uint32Array | undefined {
-    const rows = this.rowsWithCell[column];
-    // More rows may have been parsed than were taken.
-    return rows?.subarray(0, rows.findLastIndex((row) => row < this.rows) + 1);
   }
 
   endsLine(row: number, column: number): boolean {
@@ -200,33 +204,48 @@ export class BatchReader implements RowSource {
     const numbers: Float64Array[] = [];
     let everyHasNaN = true;
     this.has = undefined;
+    this.knownCells = [];
     let plainRows = rows;
     for (let i = 0; i < columns.length; i++) {
       const { isText, radix } = columns[i];
       const index = this.plain.indexes[i];
       if (isText) continue;
       const roundsToF32 = this.roundsReadings[i] ?? false;
-      const found = batch.parse(i, index, rows, { marks, roundsToF32, radix, isSparse: this.plain.isSparse });
+      const found = batch.parse(i, index, rows, { marks, roundsToF32, radix });
       this.rowsWithCell[i] = found.rowsWithCell;
       this.isWhole[i] = found.isWhole;
       everyHasNaN &&= found.hasNaN;
       if (found.rowsWithCell) this.has = this.hasCell;
       const named = this.plain.checks?.namesAsReadings[i] ?? NaN;
-      const namedRow = Number.isNaN(named) ? -1 : batch.views(rows).readings[i].indexOf(named);
+      const namedRow = Number.isNaN(named) ? -1 : batch.readings(i, rows).indexOf(named);
       if (namedRow >= 0) plainRows = Math.min(plainRows, namedRow);
       if (found.isWhole && marks !== "either") continue;
-      const readings = batch.views(rows).readings[i];
+      const { rowsWithCell } = found;
+      const readings = batch.readings(i, rowsWithCell?.length ?? rows);
       numbers.push(readings);
-      for (let row = 0; found.hasUnsure && row < rows; row++) {
-        if (readings[row] !== Infinity) continue;
-        const cell = batch.cell(row, index);
-        readings[row] = parseCell(cell, 0, cell.length, marks, radix, this.plain.binding.isMarkStated);
-      }
-      for (let row = 0; marks === "either" && found.mayHavePoint && row < plainRows; row++) {
-        if (mayBeGrouped(columns[i], readings[row], ".", () => this.cellText(row, i))) plainRows = row;
-      }
+      if (found.hasUnsure) this.readUnsure(i, readings, rowsWithCell);
+      if (marks === "either" && found.mayHavePoint)
+        plainRows = Math.min(plainRows, this.firstGroupedRow(i, readings, rowsWithCell));
     }
     return everyHasNaN && this.plain.checks ? this.rowsBeforeWords(numbers, plainRows) : plainRows;
+  }
+
+  private readUnsure(column: number, readings: Float64Array, rows: Uint32Array | undefined): void {
+    const { columns, marks, isMarkStated } = this.plain.binding;
+    for (let i = readings.indexOf(Infinity); i >= 0; i = readings.indexOf(Infinity, i + 1)) {
+      const cell = this.batch.cell(rows ? rows[i] : i, this.plain.indexes[column]);
+      readings[i] = parseCell(cell, 0, cell.length, marks, columns[column].radix, isMarkStated);
+    }
+  }
+
+  /** The first row whose point may group thousands, or Infinity. */
+  private firstGroupedRow(column: number, readings: Float64Array, rows: Uint32Array | undefined): number {
+    const bound = this.plain.binding.columns[column];
+    for (let i = 0; i < readings.length; i++) {
+      const row = rows ? rows[i] : i;
+      if (mayBeGrouped(bound, readings[i], ".", () => this.cellText(row, column))) return row;
+    }
+    return Infinity;
   }
 
   /** A row with no reading may be a header or a blank, unless it starts with a digit. */

@@ -7,7 +7,7 @@ import { fromCelsius } from "../../read/units/temperature.js";
 import { LogBatch } from "../engine/batch.js";
 import { packSpelling } from "../engine/spelling.js";
 import { LogWriter } from "../engine/writer.js";
-import { fractionText, wholeText } from "../style.js";
+import { fractionText, UNCLAIMED, wholeText } from "../style.js";
 import { BatchConverter } from "./batch.js";
 import type { Conversion } from "./conversion.js";
 
@@ -38,9 +38,10 @@ export function createBatchConverter(wasm: Wasm, conversion: Conversion): BatchC
   const contents = {
     hasFractions: fragments.hasFractions,
     columns: plan.binding.columns.length,
-    isFloat64: plan.results.map((result) => result.channels.some((channel) => channels[channel].isFiltered)),
+    results: plan.results.length,
     newCells,
   };
-  const writer = new LogWriter(wasm, fragments);
+  const leavesOutCells = style.statuses[UNCLAIMED] === undefined;
+  const writer = new LogWriter(wasm, fragments, leavesOutCells);
   return new BatchConverter(new LogBatch(wasm, contents, writer), writer, conversion);
 }

@@ -4,7 +4,6 @@ import type { LogBatch } from "../engine/batch.js";
 import type { LogWriter } from "../engine/writer.js";
 import type { PlainRows } from "../formats/format.js";
 import { seesEveryNumber } from "../measure.js";
-import { UNCLAIMED } from "../style.js";
 import { BatchReader } from "./batch-reader.js";
 import type { Conversion } from "./conversion.js";
 import { CountTextTables } from "./count-texts.js";
@@ -60,22 +59,21 @@ export class BatchConverter {
 
   private convertAndWrite(rows: number): void {
     const { batch, writer, reader, conversion } = this;
-    const { results } = batch.views(rows);
-    const shares = convertShares(conversion, reader, results);
+    const shares = convertShares(conversion, reader, writer.roomFor);
     const fault = firstFault(conversion, shares, reader);
-    conversion.plan.newCells.forEach(({ kind, result }, cell) => {
-      if (kind === "ohms") resistances(conversion, shares[result], results[result].ohms as Float64Array, writer);
-      writer.spell(cell, kind, result, fault?.row ?? rows);
-      if (conversion.style.statuses[UNCLAIMED] === undefined)
-        writer.omit(cell, result, rows, UNCLAIMED, shares[result][0].rows !== undefined);
-      if (kind !== "temperature" || fault) return;
-      const counts = {
-        totals: writer.lastTotals,
-        countOf: (status: number) => writer.countStatus(result, rows, status),
-      };
-      const known = shares[result].length === 1 ? counts : undefined;
-      for (const share of shares[result]) reportShare(conversion, share, reader, known);
-    });
+    const hasGaps = shares.some(([share]) => share.rows);
+    writer.begin(rows, hasGaps);
+    for (const [cell, { kind, result }] of conversion.plan.newCells.entries()) {
+      if (shares[result][0].rows) writer.spellUnclaimed(cell, kind);
+      for (const share of shares[result]) {
+        if (share.statuses.length === 0) continue;
+        if (kind === "ohms") resistances(conversion, share, writer.ohmsRoom(), writer);
+        writer.spell(cell, kind, result, share);
+        if (kind !== "temperature" || fault) continue;
+        const countOf = (status: number): number => writer.countStatus(share.statuses, status);
+        reportShare(conversion, share, reader, { totals: writer.lastTotals, countOf });
+      }
+    }
     batch.write(fault?.row ?? rows, false);
     if (fault) throw fault.error;
   }

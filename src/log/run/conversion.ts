@@ -1,4 +1,6 @@
 // What the batch converter and its reference twin both work with.
+import type { Cells } from "../cells.js";
+import type { Extent } from "../measure.js";
 import type { LogOptions } from "../options.js";
 import type { LogPlan } from "../plan.js";
 import type { CellStyle } from "../style.js";
@@ -45,16 +47,13 @@ export interface Keys {
 /** A batch of rows of data. A column is a place in the binding's list. */
 export interface RowSource {
   readonly rows: number;
-  readings(column: number): Float64Array;
-  wholeReadings?(column: number): Int32Array | undefined;
+  cells(column: number): Cells;
   lineOf(row: number): number;
   cellText(row: number, column: number): string;
   /** A quicker way to the cells of a column in which a few texts come again and again. */
   keys?(column: number): Keys;
   /** Where a row need not have every column. */
   has?(row: number, column: number): boolean;
-  /** A quicker way to all the rows that have a column. Undefined where every row has it. */
-  rowsWith?(column: number): Uint32Array | undefined;
 }
 
 /** One channel's share of a batch. */
@@ -62,10 +61,14 @@ export interface Share extends Samples {
   channel: number;
   /** The row of each sample, where they are not simply all the rows. */
   rows?: Uint32Array;
+  extent: Extent;
+  sideExtent: Extent;
 }
 
-/** A new temperature column for a batch. */
-export interface ResultColumn {
-  temperatures: Float32Array | Float64Array;
-  statuses: Uint8Array;
-}
+/** Gives room for `count` results of a new column, after the `first` that its earlier shares have taken. */
+export type ResultRoom = (
+  result: number,
+  first: number,
+  count: number,
+  isFloat64: boolean,
+) => Pick<Samples, "temperatures" | "statuses">;

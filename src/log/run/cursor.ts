@@ -1,6 +1,8 @@
 // A place in the log, which knows its line number whatever the line ends are and however the bytes arrive.
 import { CR, isLineEnd } from "../../read/ascii.js";
+import type { Cells } from "../cells.js";
 import type { Row, RowReader } from "../formats/format.js";
+import { extentOf } from "../measure.js";
 import type { RowSource } from "./conversion.js";
 
 /** A row and its place. The line ends after it run up to `next`. */
@@ -14,17 +16,19 @@ export interface PlacedRow {
 /** The rows of data among them. */
 export function dataOf(rows: readonly PlacedRow[]): RowSource {
   const data = rows.filter(({ row }) => row.kind === "data");
-  const cellText = (n: number, column: number): string => data[n].row.cellText(column);
+  const has = data[0]?.row.has && ((n: number, column: number): boolean => data[n].row.has?.(column) ?? true);
+  function cells(column: number): Cells {
+    const rows = has && Uint32Array.from(data.keys()).filter((n) => has(n, column));
+    const readings = new Float64Array(rows?.length ?? data.length);
+    for (let i = 0; i < readings.length; i++) readings[i] = data[rows ? rows[i] : i].row.readings[column];
+    return { readings, rows, extent: extentOf(readings) };
+  }
   return {
     rows: data.length,
-    readings(column) {
-      const readings = new Float64Array(data.length);
-      for (let n = 0; n < data.length; n++) readings[n] = data[n].row.readings[column];
-      return readings;
-    },
+    cells,
     lineOf: (n) => data[n].line,
-    cellText,
-    has: data[0]?.row.has && ((n, column) => data[n].row.has?.(column) ?? true),
+    cellText: (n, column) => data[n].row.cellText(column),
+    has,
   };
 }
 

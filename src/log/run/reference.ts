@@ -1,10 +1,10 @@
 // The reference converter: slow and plain. It also serves where WebAssembly cannot, and takes the rows the kernels leave.
 
 import { OK } from "../../model/status.js";
+import type { NewCellKind } from "../engine/columns.js";
 import { ohmsDecimals, roundToSteps } from "../engine/spelling.js";
-import type { NewCell } from "../plan.js";
 import { type CellStyle, fractionText, UNCLAIMED, wholeText } from "../style.js";
-import type { Conversion, ResultColumn } from "./conversion.js";
+import type { Conversion, ResultRoom, Share } from "./conversion.js";
 import { dataOf, type PlacedRow } from "./cursor.js";
 import { resistances } from "./ohms.js";
 import { reportShare } from "./report.js";
@@ -18,30 +18,42 @@ function numberText(style: CellStyle, value: number, decimals: number): string {
   return wholeText(style, steps < 0, whole, decimals) + fractionText(style, fraction, decimals);
 }
 
-export function convertRows(conversion: Conversion, bytes: Uint8Array, rows: readonly PlacedRow[]): void {
-  const { plan, channels, style, output, tally } = conversion;
-  const source = dataOf(rows);
-  const results = plan.results.map((result): ResultColumn => {
-    const isFloat64 = result.channels.some((channel) => channels[channel].isFiltered);
-    const temperatures = new (isFloat64 ? Float64Array : Float32Array)(source.rows);
-    return { temperatures, statuses: new Uint8Array(source.rows) };
-  });
-  const shares = convertShares(conversion, source, results);
-  const fault = firstFault(conversion, shares, source);
-  const ohms: Float64Array[] = [];
-  for (const { result, kind } of plan.newCells)
-    if (kind === "ohms") ohms[result] = resistances(conversion, shares[result], new Float64Array(source.rows));
+const newRoom: ResultRoom = (_result, _first, count, isFloat64) => ({
+  temperatures: new (isFloat64 ? Float64Array : Float32Array)(count),
+  statuses: new Uint8Array(count),
+});
 
-  /** In the nth row of data. */
-  function textOf({ result, kind }: NewCell, n: number): string | undefined {
-    const status = results[result].statuses[n];
-    if (status === UNCLAIMED && style.statuses[UNCLAIMED] === undefined) return undefined;
-    if (kind === "status") return style.statuses[status];
-    if (kind === "temperature")
-      return status === OK ? numberText(style, results[result].temperatures[n], plan.decimals) : style.fault;
-    const value = ohms[result][n];
-    return Number.isNaN(value) ? style.fault : numberText(style, value, ohmsDecimals(value));
+/** The text of a new cell in each of so many rows, or undefined in a row that gets none. */
+function cellTexts(
+  conversion: Conversion,
+  kind: NewCellKind,
+  shares: readonly Share[],
+  rowCount: number,
+): (string | undefined)[] {
+  const { plan, style } = conversion;
+  const unclaimed: string | undefined = style.statuses[UNCLAIMED];
+  const texts = Array<string | undefined>(rowCount).fill(
+    kind === "status" || unclaimed === undefined ? unclaimed : style.fault,
+  );
+  for (const share of shares) {
+    const { temperatures, statuses, rows } = share;
+    const ohms = kind === "ohms" && resistances(conversion, share, new Float64Array(statuses.length));
+    const textOf = (i: number): string => {
+      if (kind === "status") return style.statuses[statuses[i]];
+      if (ohms) return Number.isNaN(ohms[i]) ? style.fault : numberText(style, ohms[i], ohmsDecimals(ohms[i]));
+      return statuses[i] === OK ? numberText(style, temperatures[i], plan.decimals) : style.fault;
+    };
+    for (let i = 0; i < statuses.length; i++) texts[rows ? rows[i] : i] = textOf(i);
   }
+  return texts;
+}
+
+export function convertRows(conversion: Conversion, bytes: Uint8Array, rows: readonly PlacedRow[]): void {
+  const { plan, style, output, tally } = conversion;
+  const source = dataOf(rows);
+  const shares = convertShares(conversion, source, newRoom);
+  const fault = firstFault(conversion, shares, source);
+  const texts = plan.newCells.map(({ kind, result }) => cellTexts(conversion, kind, shares[result], source.rows));
 
   let n = 0;
   for (const { row, start, next } of rows) {
@@ -52,7 +64,7 @@ export function convertRows(conversion: Conversion, bytes: Uint8Array, rows: rea
     else if (row.kind !== "copy" && row.insertAt >= 0) {
       if (row.missingCells > 0) output.appendAscii(style.padding.repeat(row.missingCells));
       for (let i = 0; i < plan.newCells.length; i++) {
-        const text = row.kind === "data" ? textOf(plan.newCells[i], n) : "";
+        const text = row.kind === "data" ? texts[i][n] : "";
         if (text === undefined) continue;
         output.append((row.before ?? style.before)[i], i === 0 && row.missingCells < 0 ? 1 : 0);
         output.appendAscii(text);

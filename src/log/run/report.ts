@@ -2,7 +2,7 @@
 
 import { INVALID, OK, STATUS_NAMES } from "../../model/status.js";
 import { roundToSteps } from "../engine/spelling.js";
-import { isNoReading, measuredValue, warnOfSuspects } from "../measure.js";
+import { isNoReading, mayHaveNoReading, measuredValue, warnOfSuspects } from "../measure.js";
 import { addGood, addOccurrences, MAX_FAULTY_CELLS, type Mark } from "../tally.js";
 import type { Conversion, Origins, RowSource, Share } from "./conversion.js";
 
@@ -64,7 +64,7 @@ function tallyFaults(conversion: Conversion, share: Share, source: RowSource, { 
     const lacksSide = side && share.side && Number.isNaN(measuredValue(side.measure, share.side[i]));
     return lacksSide && !Number.isNaN(readings[i]) ? "noSide" : undefined;
   };
-  const mayHaveMarks = countOf(INVALID) > 0;
+  const mayHaveMarks = countOf(INVALID) > 0 && (side !== undefined || mayHaveNoReading(measure, share.extent));
   for (let i = 0; (mayHaveMarks || faultyCells.length < MAX_FAULTY_CELLS) && i < statuses.length; i++) {
     if (statuses[i] === OK) continue;
     const mark = statuses[i] === INVALID ? markOf(i) : undefined;
@@ -97,8 +97,8 @@ export function reportShare(conversion: Conversion, share: Share, source: RowSou
     if (mark) addOccurrences(tally.channels[channel].marks[mark], 1, lineOf(i));
   }
   const { name, measure, side } = plan.channels[channel];
-  warnOfSuspects(measure, readings, tally.warnings, lineOf);
-  if (side && share.side) warnOfSuspects(side.measure, share.side, tally.warnings, lineOf);
+  warnOfSuspects(measure, readings, share.extent, tally.warnings, lineOf);
+  if (side && share.side) warnOfSuspects(side.measure, share.side, share.sideExtent, tally.warnings, lineOf);
   // A view would take the whole of the WebAssembly memory along when it is posted.
   onResults?.(name, temperatures.slice(), statuses.slice());
   onBatch?.(channel, name, temperatures, statuses, originsOf(conversion, share, source));

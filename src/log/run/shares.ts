@@ -4,11 +4,11 @@ import { OK, STATUS_NAMES } from "../../model/status.js";
 import { parseNumber } from "../../read/numbers.js";
 import { UNITS } from "../../read/units/temperature.js";
 import { show, ThermistryError } from "../../settings/errors.js";
-import { keepsNumbers, measuredValues } from "../measure.js";
-import type { PlannedChannel, Result } from "../plan.js";
-import { UNCLAIMED } from "../style.js";
+import { type Cells, readingsByRow } from "../cells.js";
+import { ANY_EXTENT, measuredValues } from "../measure.js";
+import type { PlannedChannel } from "../plan.js";
 import { addUnclaimed } from "../tally.js";
-import type { Conversion, ResultColumn, RowSource, Share } from "./conversion.js";
+import type { Conversion, ResultRoom, RowSource, Share } from "./conversion.js";
 
 const NOBODY = -1;
 const UNKNOWN = -2;
@@ -58,99 +58,51 @@ function gather(values: Float64Array, rows: Uint32Array): Float64Array {
   return some;
 }
 
-function scatter(
-  { temperatures, statuses }: ResultColumn,
-  rows: Uint32Array,
-  out: ResultColumn,
-  claimed?: Uint8Array,
-): void {
-  for (let i = 0; i < rows.length; i++) {
-    out.temperatures[rows[i]] = temperatures[i];
-    out.statuses[rows[i]] = statuses[i];
-    if (claimed) claimed[rows[i]] = 1;
-  }
-}
-
-/** By row: a channel's supply or cold junction. Another channel's result has been converted before this is asked. */
+/** A channel's supply or cold junction. Another channel's result has been converted before this is asked. */
 function sideOf(
   { plan }: Conversion,
   { side }: PlannedChannel,
   source: RowSource,
   done: readonly Share[][],
-): Float64Array | undefined {
-  if (side?.channel === undefined) return side?.column === undefined ? undefined : source.readings(side.column);
+): Cells | undefined {
+  if (side?.channel === undefined) return side?.column === undefined ? undefined : source.cells(side.column);
   const result = plan.results.findIndex(({ channels }) => channels.includes(side.channel as number));
   const { rows, temperatures } = done[result].find(({ channel }) => channel === side.channel) as Share;
   const { perC, atZeroC } = UNITS[plan.unit];
-  const celsius = new Float64Array(source.rows).fill(NaN);
-  for (let i = 0; i < temperatures.length; i++) celsius[rows ? rows[i] : i] = (temperatures[i] - atZeroC) / perC;
-  return celsius;
-}
-
-/** OK is 0, so four statuses are tested at once. */
-function hasFault(statuses: Uint8Array): boolean {
-  const { buffer, byteOffset, length } = statuses;
-  const view = new DataView(buffer, byteOffset, length);
-  let bits = 0;
-  let at = 0;
-  for (; at + 4 <= length; at += 4) bits |= view.getInt32(at, true);
-  for (; at < length; at++) bits |= statuses[at];
-  return bits !== 0;
+  const readings = new Float64Array(temperatures.length);
+  for (let i = 0; i < readings.length; i++) readings[i] = (temperatures[i] - atZeroC) / perC;
+  return { readings, rows, extent: ANY_EXTENT };
 }
 
 /** The share keeps its numbers as they were written, for the tally. */
 function convertShare({ plan, channels }: Conversion, share: Share): void {
   const { measure, side } = plan.channels[share.channel];
-  const { convert, isFiltered } = channels[share.channel];
-  // An overload is always some fault, so it need not be looked for where there is none. A filter cannot take a batch twice.
-  const isTried = !isFiltered && keepsNumbers(measure) && (!side || keepsNumbers(side.measure));
-  if (isTried) convert(share);
-  if (isTried && !hasFault(share.statuses)) return;
-  // It is also too large for a whole reading.
-  const readings =
-    share.wholeReadings && keepsNumbers(measure) ? share.readings : measuredValues(measure, share.readings);
-  const sides = side && share.side && measuredValues(side.measure, share.side);
-  if (readings !== share.readings) convert({ ...share, readings, side: sides, wholeReadings: undefined });
-  else if (!isTried || sides !== share.side) convert({ ...share, side: sides });
+  const readings = measuredValues(measure, share.readings, share.extent);
+  channels[share.channel].convert({
+    readings,
+    wholeReadings: readings === share.readings ? share.wholeReadings : undefined,
+    side: side && share.side && measuredValues(side.measure, share.side, share.sideExtent),
+    temperatures: share.temperatures,
+    statuses: share.statuses,
+  });
 }
 
-function convertDealt(
-  conversion: Conversion,
-  result: Result,
-  source: RowSource,
-  out: ResultColumn,
-  claimed: Uint8Array,
-  done: readonly Share[][],
-): Share[] {
-  const { plan, channels } = conversion;
-  const members = result.channels.map((channel) => plan.channels[channel]);
-  out.temperatures.fill(NaN);
-  out.statuses.fill(UNCLAIMED);
-  const ownRows = members[0].where.length === 0 ? source.rowsWith?.(members[0].column) : undefined;
-  return (ownRows ? [ownRows] : deal(ownersOf(members, source), members.length)).map((rows, member) => {
-    const channel = result.channels[member];
-    const { column, where } = members[member];
-    const temperatures = new (channels[channel].isFiltered ? Float64Array : Float32Array)(rows.length);
-    const statuses = new Uint8Array(rows.length);
-    const sides = sideOf(conversion, members[member], source, done);
-    const share = {
-      channel,
-      rows,
-      readings: gather(source.readings(column), rows),
-      side: sides && gather(sides, rows),
-      temperatures,
-      statuses,
-    };
-    convertShare(conversion, share);
-    scatter(share, rows, out, where.length > 0 ? claimed : undefined);
-    return share;
+/** The cells of each of a long log's channels, which share one new column. It marks their rows as `claimed`. */
+function dealCells(members: readonly PlannedChannel[], source: RowSource, claimed: Uint8Array): Cells[] {
+  // Channels that read one cell in different ways, such as in another radix, have a column each.
+  const columns = [...new Set(members.map(({ column }) => column))];
+  const cells = columns.map((column) => source.cells(column));
+  const byRow = cells.map((each) => readingsByRow(each, source.rows));
+  return deal(ownersOf(members, source), members.length).map((rows, member) => {
+    const own = columns.indexOf(members[member].column);
+    for (let i = 0; i < rows.length; i++) claimed[rows[i]] = 1;
+    return { readings: gather(byRow[own], rows), rows, extent: cells[own].extent };
   });
 }
 
 /** Lists the keys of rows that have a long log's column, and that no channel claims. */
 function tallyUnclaimed({ plan, tally }: Conversion, source: RowSource, claimed: Uint8Array): void {
   const keyed = plan.channels.filter(({ where }) => where.length > 0);
-  if (keyed.length === 0 || !claimed.includes(0)) return;
   const keys = [...new Set(keyed.flatMap(({ where }) => where.map(([key]) => key)))];
   const readers = keys.map((key) => keyReader(source, key));
   const columns = [...new Set(keyed.map(({ column }) => column))];
@@ -161,32 +113,31 @@ function tallyUnclaimed({ plan, tally }: Conversion, source: RowSource, claimed:
   }
 }
 
-/** Fills each result's column, and gives the shares of each. */
-export function convertShares(conversion: Conversion, source: RowSource, outs: readonly ResultColumn[]): Share[][] {
-  const { plan } = conversion;
-  let claimed: Uint8Array | undefined;
+/** Gives the shares of each result, converted. */
+export function convertShares(conversion: Conversion, source: RowSource, roomFor: ResultRoom): Share[][] {
+  const { plan, channels } = conversion;
+  const claimed = new Uint8Array(plan.channels.some(({ where }) => where.length > 0) ? source.rows : 0);
   const shares: Share[][] = [];
-  for (const i of plan.order) {
-    const [channel] = plan.results[i].channels;
-    const { column, where } = plan.channels[channel];
-    if (where.length > 0 || (source.rowsWith ? source.rowsWith(column) : source.has)) {
-      claimed ??= new Uint8Array(source.rows);
-      shares[i] = convertDealt(conversion, plan.results[i], source, outs[i], claimed, shares);
-      continue;
-    }
-    const share: Share = {
-      channel,
-      rows: undefined,
-      readings: source.readings(column),
-      wholeReadings: source.wholeReadings?.(column),
-      side: sideOf(conversion, plan.channels[channel], source, shares),
-      temperatures: outs[i].temperatures,
-      statuses: outs[i].statuses,
-    };
-    convertShare(conversion, share);
-    shares[i] = [share];
+  for (const result of plan.order) {
+    const members = plan.results[result].channels;
+    const planned = members.map((channel) => plan.channels[channel]);
+    const isDealt = planned[0].where.length > 0;
+    const dealt = isDealt ? dealCells(planned, source, claimed) : [source.cells(planned[0].column)];
+    let first = 0;
+    shares[result] = dealt.map(({ readings, wholeReadings, rows, extent }, member): Share => {
+      const channel = members[member];
+      const { temperatures, statuses } = roomFor(result, first, readings.length, channels[channel].isFiltered);
+      first += readings.length;
+      const beside = sideOf(conversion, planned[member], source, shares);
+      const sideByRow = beside && readingsByRow(beside, source.rows);
+      const side = sideByRow && rows ? gather(sideByRow, rows) : sideByRow;
+      const sideExtent = beside?.extent ?? ANY_EXTENT;
+      const share = { channel, rows, readings, wholeReadings, extent, side, sideExtent, temperatures, statuses };
+      convertShare(conversion, share);
+      return share;
+    });
   }
-  if (claimed) tallyUnclaimed(conversion, source, claimed);
+  if (claimed.includes(0)) tallyUnclaimed(conversion, source, claimed);
   return shares;
 }
 

@@ -104,9 +104,10 @@ export function readLabelled(
     const last = state[column];
     let isOpen = !last.endedLine && last.readings.length > 0;
     if (columns[column].isText || !endsSome[column] || !(isOpen || goesOnInSome[column])) return taken.rows;
-    const readings = taken.readings(column);
-    for (let row = 0, lastRow = -1; row < readings.length; row++) {
-      if (!Number.isFinite(readings[row])) continue;
+    const { readings, rows } = taken.cells(column);
+    for (let i = 0, lastRow = -1; i < readings.length; i++) {
+      if (!Number.isFinite(readings[i])) continue;
+      const row = rows ? rows[i] : i;
       const isAtEnd = taken.endsLine(row, column);
       if (isAtEnd && isOpen) {
         const lastText = lastRow < 0 ? last.text : taken.cellText(lastRow, column);
@@ -121,14 +122,16 @@ export function readLabelled(
   function rememberAll(taken: TakenRows): void {
     for (const [column, last] of state.entries()) {
       if (columns[column].isText) continue;
-      const readings = taken.readings(column);
-      const rows: number[] = [];
-      for (let row = taken.rows - 1; row >= 0 && rows.length < NEIGHBOURS; row--)
-        if (Number.isFinite(readings[row])) rows.unshift(row);
-      if (rows.length === 0) continue;
-      last.readings = [...last.readings, ...rows.map((row) => readings[row])].slice(-NEIGHBOURS);
-      last.text = taken.cellText(rows[rows.length - 1], column);
-      last.endedLine = taken.endsLine(rows[rows.length - 1], column);
+      const { readings, rows } = taken.cells(column);
+      const latest = readings.findLastIndex(Number.isFinite);
+      if (latest < 0) continue;
+      const recent: number[] = [];
+      for (let i = latest; i >= 0 && recent.length < NEIGHBOURS; i--)
+        if (Number.isFinite(readings[i])) recent.push(readings[i]);
+      last.readings = last.readings.concat(recent.reverse()).slice(-NEIGHBOURS);
+      const row = rows ? rows[latest] : latest;
+      last.text = taken.cellText(row, column);
+      last.endedLine = taken.endsLine(row, column);
     }
   }
 
