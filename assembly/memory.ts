@@ -52,9 +52,9 @@ export const ARENA_BYTES = 0x76f000;
 
 // The log kernels' scratch space. Each region allows for the kernels' running on past the end of their data.
 
-export const LOG_MAX_TEXT = 0x100000;
-/** Few, large batches keep down the time in the JS around the kernels. */
-export const LOG_MAX_ROWS = 8192;
+/** Few, large batches keep down the time in the JS around the kernels, and the time that V8 takes to optimise it. */
+export const LOG_MAX_TEXT = 0x200000;
+export const LOG_MAX_ROWS = 32768;
 /** A fragment of a new cell is up to 7 bytes of text, with its length in the 8th. */
 export const FRAGMENT_BYTES = 8;
 
@@ -80,13 +80,16 @@ export const LOG_RETRIES_AT = LOG_CONSTANTS_AT + LOG_CONSTANTS_BYTES;
 export const LOG_RETRIES_BYTES = LOG_MAX_ROWS + 0x40;
 /** Columns of u32 that describe a batch's rows: the line, the address before the first byte, and where each cell ends. */
 export const LOG_ROWS_AT = LOG_RETRIES_AT + LOG_RETRIES_BYTES;
-export const LOG_ROWS_BYTES = 0x40000;
+export const LOG_ROWS_BYTES = 0x100000;
 /** Two such columns, for cells without the spaces and quotes around them. */
 export const LOG_TRIMMED_AT = LOG_ROWS_AT + LOG_ROWS_BYTES;
 export const LOG_TRIMMED_BYTES = 8 * LOG_MAX_ROWS + 0x1000;
+/** Two more, for a column without the rows that lack it. */
+export const LOG_PACKED_AT = LOG_TRIMMED_AT + LOG_TRIMMED_BYTES;
+export const LOG_PACKED_BYTES = LOG_TRIMMED_BYTES;
 /** Columns of readings, temperatures, statuses and the addresses of fragments. */
-export const LOG_COLUMNS_AT = LOG_TRIMMED_AT + LOG_TRIMMED_BYTES;
-export const LOG_COLUMNS_BYTES = 0x170000;
+export const LOG_COLUMNS_AT = LOG_PACKED_AT + LOG_PACKED_BYTES;
+export const LOG_COLUMNS_BYTES = 0x400000;
 export const LOG_FRAGMENTS_AT = LOG_COLUMNS_AT + LOG_COLUMNS_BYTES;
 export const LOG_FRAGMENTS_BYTES = 0x38000;
 /** Tables from counts to their finished texts. */
@@ -106,5 +109,6 @@ export const LOG_TEMPLATE_BYTES = 0x8000;
 /** The ids that a long log has shown. */
 export const LOG_KEYS_AT = LOG_TEMPLATE_AT + LOG_TEMPLATE_BYTES;
 export const LOG_KEYS_BYTES = 0x8000;
+/** Room for all the text, for 14 bytes from each 8 of the columns, and for what earlier batches have left. */
 export const LOG_OUTPUT_AT = LOG_KEYS_AT + LOG_KEYS_BYTES;
-export const LOG_OUTPUT_BYTES = 0x400000;
+export const LOG_OUTPUT_BYTES = LOG_MAX_TEXT + 2 * LOG_COLUMNS_BYTES;

@@ -2,7 +2,10 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { ARENA_AT, ARENA_BYTES, LOG_OUTPUT_AT, LOG_OUTPUT_BYTES } from "../assembly/memory.js";
 import { RELEASE_SECTION } from "../src/engine/release.js";
+
+const PAGE_BYTES = 2 ** 16;
 
 /** A hash of all that the binaries depend on. */
 function hashOfSources(): string {
@@ -16,11 +19,13 @@ function hashOfSources(): string {
 }
 
 /** Compiling is slow, so a binary is kept under the hash of its sources. */
-async function compile(entry: string, name: string): Promise<Buffer> {
+async function compile(entry: string, name: string, memoryBytes: number): Promise<Buffer> {
   const outFile = `build/${name}-${hashOfSources()}.wasm`;
   if (!existsSync(outFile)) {
     const { main: asc } = await import("assemblyscript/asc");
-    const { error } = await asc([entry, "--config", "asconfig.json", "--outFile", outFile], { stderr: process.stderr });
+    const pages = String(Math.ceil(memoryBytes / PAGE_BYTES));
+    const args = [entry, "--config", "asconfig.json", "--initialMemory", pages, "--outFile", outFile];
+    const { error } = await asc(args, { stderr: process.stderr });
     if (error) throw error;
   }
   return readFileSync(outFile);
@@ -47,9 +52,9 @@ function embed(name: string, binary: Buffer, release: string): void {
 /** Returns the binary to publish. The main entry embeds the conversion kernels alone, to keep bundles small. */
 export async function buildKernels(version: string): Promise<Buffer> {
   mkdirSync("build", { recursive: true });
-  const whole = await compile("assembly/index.ts", "whole");
+  const whole = await compile("assembly/index.ts", "whole", LOG_OUTPUT_AT + LOG_OUTPUT_BYTES);
   const release = `${version}+${createHash("sha256").update(whole).digest("hex").slice(0, 12)}`;
   embed("whole", whole, release);
-  embed("convert", await compile("assembly/convert/index.ts", "convert"), release);
+  embed("convert", await compile("assembly/convert/index.ts", "convert", ARENA_AT + ARENA_BYTES), release);
   return Buffer.concat([whole, customSection(RELEASE_SECTION, release)]);
 }

@@ -46,7 +46,7 @@ export function lookUpCounts(
   v128.store(wholes + (count << 2), v128.load32_splat(wholes));
   let min = i32x4.splat(i32.MAX_VALUE);
   let max = i32x4.splat(i32.MIN_VALUE);
-  let sum = i32x4.splat(0);
+  let sum = i64x2.splat(0);
   for (let i: usize = 0; i < count << 2; i += 16) {
     const entries = i32x4.min_u(i32x4.sub(v128.load(wholes + i), lowests), sizes);
     v128.store(addresses + i, i32x4.add(i32x4.shl(entries, 3), tables));
@@ -60,16 +60,14 @@ export function lookUpCounts(
     const four = v128.load32_lane(base + (load<u32>(at, 12) >> 1), three, 3);
     min = i32x4.min_s(min, four);
     max = i32x4.max_s(max, four);
-    sum = i32x4.add(sum, four);
+    sum = i64x2.add(sum, i64x2.add(i64x2.extend_low_i32x4_s(four), i64x2.extend_high_i32x4_s(four)));
   }
-  // A text of seven bytes has under 10^6 steps, so a lane's sum of LOG_MAX_ROWS / 4 of them fits an i32.
-  const wide = i64x2.add(i64x2.extend_low_i32x4_s(sum), i64x2.extend_high_i32x4_s(sum));
   const filler = <i64>load<i32>(base + (load<u32>(addresses) >> 1)) * <i64>(-count & 3);
   Totals.leave(
     i32x4.replace_lane(i32x4.splat(0), 0, <i32>count),
     min,
     max,
-    i64x2.extract_lane(wide, 0) + i64x2.extract_lane(wide, 1) - filler,
+    i64x2.extract_lane(sum, 0) + i64x2.extract_lane(sum, 1) - filler,
   );
   return load<f64>(8, LOG_TOTALS_AT) != <f64>NO_TEXT;
 }

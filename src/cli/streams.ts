@@ -6,7 +6,7 @@ import { ioError } from "./failure.js";
 import { refuseWindowsPort } from "./file-names.js";
 import { nameOfInput } from "./files.js";
 
-const CHUNK_BYTES = 2 ** 20;
+const CHUNK_BYTES = 2 ** 21;
 /** How long reading may keep the event loop, and so Ctrl-C, waiting. */
 const TURN_MS = 20;
 /** How far Ctrl-C may lag behind the end of input that it caused, as when npx or a script passes it on. */

@@ -28,8 +28,6 @@ export interface LogConverter {
   summary: Promise<TracedSummary>;
 }
 
-/** Not every browser can iterate a stream by itself. */
-/** Not through `import()`, which would split a bundle that has to be one file, as a worker's often does. */
 /** The log's unpacked bytes, at most `partBytes` at a time. */
 export async function* logParts(
   reader: ReadableStreamDefaultReader<Uint8Array>,

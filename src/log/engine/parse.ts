@@ -1,6 +1,6 @@
 // A column of a batch's cells → numbers, in the kernels.
 import { HAS_NAN, HAS_UNSURE, MAY_HAVE_POINT, NOT_ALL_WHOLE } from "../../../assembly/log/findings.js";
-import { SCRATCH_AT } from "../../../assembly/memory.js";
+import { LOG_PACKED_AT } from "../../../assembly/memory.js";
 import type { Wasm } from "../../engine/instance.js";
 
 const COMMA = 0x2c;
@@ -37,8 +37,8 @@ export function parseColumn(
   const kernels = wasm.exports as Kernels;
   const mark = marks === "," ? COMMA : POINT;
   const otherMark = marks === "." ? POINT : COMMA;
-  const cells = cellRows ? kernels.packCells(bounds, rowStride, rows, cellRows, SCRATCH_AT) : rows;
-  const from = cells < rows ? SCRATCH_AT : bounds;
+  const cells = cellRows ? kernels.packCells(bounds, rowStride, rows, cellRows, LOG_PACKED_AT) : rows;
+  const from = cells < rows ? LOG_PACKED_AT : bounds;
   const found =
     cells && kernels.parseColumn(from, rowStride, readings, wholes, cells, mark, otherMark, Number(roundsToF32), radix);
   return {
