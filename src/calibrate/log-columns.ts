@@ -79,8 +79,8 @@ class Collector {
     readonly conditions: readonly (readonly [bound: number, text: string])[],
   ) {}
 
-  /** Returns how many numbers it took. */
-  addFrom(source: RowSource, warnings: LineWarnings): number {
+  /** Returns how many numbers it took. It is unlikely to get more than `mostNumbers` in all. */
+  addFrom(source: RowSource, warnings: LineWarnings, mostNumbers: number): number {
     const { measure, conditions } = this;
     const cells = source.cells(this.bound);
     let numbers = readingsByRow(cells, source.rows);
@@ -94,9 +94,10 @@ class Collector {
       lineOf = (at) => source.lineOf(rows[at]);
     }
     warnOfSuspects(measure, numbers, cells.extent, warnings, lineOf);
-    if (this.length + numbers.length > this.values.length) {
+    const needed = this.length + numbers.length;
+    if (needed > this.values.length) {
       // Pages that are never written take no memory, so large steps cost less than small ones.
-      const larger = new Float64Array(4 * (this.length + numbers.length));
+      const larger = new Float64Array(Math.max(2 * needed, Math.min(32 * needed, mostNumbers)));
       larger.set(this.column);
       this.values = larger;
     }
@@ -208,7 +209,8 @@ export async function readLogColumns(
     result.rows += source.rows;
     if (result.rows > maxRows)
       throw new ThermistryError("limit-exceeded", `the log is over the limit of ${maxRows} rows`);
-    for (const collector of collectors) cells += collector.addFrom(source, result.warnings);
+    const mostNumbers = Math.min(maxRows, Math.ceil(MAX_CELLS / collectors.length));
+    for (const collector of collectors) cells += collector.addFrom(source, result.warnings, mostNumbers);
     if (cells > MAX_CELLS && finishers.length > 1)
       throw new ThermistryError(
         "limit-exceeded",

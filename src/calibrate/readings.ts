@@ -4,12 +4,12 @@ import { sensorWatts } from "../model/circuits.js";
 import { frontEndOf } from "../model/faults.js";
 import { checkPairs, columnsOf, type PointColumns, pairsOf } from "../model/points.js";
 import { voltsScaling } from "../model/scaled.js";
-import { OK, STATUS_NAMES } from "../model/status.js";
+import { STATUS_NAMES } from "../model/status.js";
 import { measuredJunction } from "../model/steady-junction.js";
 import { heating } from "../model/thermometer.js";
 import { createTransfer, readingScale } from "../model/transfer.js";
 import { wordOf } from "../model/word.js";
-import { analogueZones, roundsToF32, zoneStatus } from "../model/zones.js";
+import { analogueZones, okZone, roundsToF32, type Zones, zoneStatus } from "../model/zones.js";
 import type { Table } from "../read/table/read-table.js";
 import { CHANNEL_FIELDS } from "../settings/channel-fields.js";
 import { badData, missingField, type ThermistryError, unsupported } from "../settings/errors.js";
@@ -37,12 +37,10 @@ const ISOLATED_C = 5;
 /** Where nothing says what a polynomial's readings are: any number, taken as it is. */
 export const BARE_READINGS: Input = { type: "volts" };
 
-/** A count's status by the circuit alone, with no range. Without a circuit, nothing is open or short. */
-function circuitStatus(circuit: Circuit | undefined, input: Input): (count: number) => number {
+/** The statuses of counts by the circuit alone, with no range. Without a circuit, nothing is open or short. */
+function circuitZones(circuit: Circuit | undefined, input: Input): Zones {
   const transfer = circuit ? createTransfer(circuit, input) : { shortReading: -Infinity, openReading: Infinity };
-  const zones = analogueZones(input, transfer, transfer.openReading, transfer.shortReading);
-  const isF32 = roundsToF32(input);
-  return (count) => zoneStatus(zones, isF32 ? Math.fround(count) : count);
+  return analogueZones(input, transfer, transfer.openReading, transfer.shortReading);
 }
 
 /** In a log, such a value is an error where no other reference comes near it. */
@@ -164,27 +162,30 @@ export function readingsToColumns(
   const { offsetC = 0 } = checked;
   const frontEnd = FRONT_ENDS[fittedQuantity(method)](checked);
   const { circuit, input, quantity, heatingC } = frontEnd;
-  const statusOf = circuitStatus(circuit, input);
+  const zones = circuitZones(circuit, input);
+  const [okFrom, okBelow] = okZone(zones);
+  const isF32 = roundsToF32(input);
   const errorValues = errorValuesIn(references);
 
   const word = wordOf(input);
-  const faultOf = (celsius: number, count: number): string | undefined => {
+  const faultOf = (celsius: number, count: number): string => {
     if (!Number.isFinite(celsius)) return "whose reference is not a number";
-    if (errorValues.length > 0 && errorValues.includes(celsius))
-      return `whose reference is ${celsius} °C, a DS18B20's error value`;
-    return statusOf(count) === OK ? undefined : `whose reading is ${STATUS_NAMES[statusOf(count)]}`;
+    if (errorValues.includes(celsius)) return `whose reference is ${celsius} °C, a DS18B20's error value`;
+    return `whose reading is ${STATUS_NAMES[zoneStatus(zones, count)]}`;
   };
   const skipped = new SkippedRows();
   let kept = 0;
   for (let i = 0; i < readings.length; i++) {
+    const celsius = references[i];
     const count = word ? word.count(readings[i]) : readings[i];
-    const fault = faultOf(references[i], count);
-    if (fault) {
-      skipped.add(fault);
+    const judged = isF32 ? Math.fround(count) : count;
+    const hasReference = Number.isFinite(celsius) && !(errorValues.length > 0 && errorValues.includes(celsius));
+    if (!(hasReference && judged >= okFrom && judged < okBelow)) {
+      skipped.add(faultOf(celsius, judged));
       continue;
     }
     const ohms = quantity(count);
-    references[kept] = references[i] - offsetC + (heatingC?.(ohms) ?? 0);
+    references[kept] = celsius - offsetC + (heatingC?.(ohms) ?? 0);
     readings[kept++] = ohms;
   }
   return {

@@ -19,18 +19,32 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return sum;
 }
 
+function subtractMultiple(vector: Float64Array, share: number, column: Float64Array): void {
+  for (let i = 0; i < vector.length; i++) vector[i] -= share * column[i];
+}
+
 /** Takes out of `vector` its share of each orthonormal column, and returns the shares. */
 export function removeShares(columns: readonly Float64Array[], vector: Float64Array): number[] {
   const shares = columns.map(() => 0);
   // The second pass removes what rounding left in the first.
   for (let pass = 0; pass < 2; pass++) {
-    columns.forEach((column, j) => {
+    for (const [j, column] of columns.entries()) {
       const share = dot(column, vector);
-      for (let i = 0; i < vector.length; i++) vector[i] -= share * column[i];
+      subtractMultiple(vector, share, column);
       shares[j] += share;
-    });
+    }
   }
   return shares;
+}
+
+function columnOf(rows: DesignMatrix, index: number): Float64Array {
+  const column = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) column[i] = rows[i][index];
+  return column;
+}
+
+function divide(vector: Float64Array, divisor: number): void {
+  for (let i = 0; i < vector.length; i++) vector[i] /= divisor;
 }
 
 export function orthonormalBasis(rows: DesignMatrix): OrthonormalBasis {
@@ -38,13 +52,12 @@ export function orthonormalBasis(rows: DesignMatrix): OrthonormalBasis {
   const columns: Float64Array[] = [];
   const triangle: { source: number; shares: number[]; length: number }[] = [];
   for (let source = 0; source < width; source++) {
-    const column = new Float64Array(rows.length);
-    for (let i = 0; i < rows.length; i++) column[i] = rows[i][source];
+    const column = columnOf(rows, source);
     const wholeLength = Math.sqrt(dot(column, column));
     const shares = removeShares(columns, column);
     const length = Math.sqrt(dot(column, column));
     if (!(length > DEPENDENT * wholeLength)) continue;
-    for (let i = 0; i < column.length; i++) column[i] /= length;
+    divide(column, length);
     columns.push(column);
     triangle.push({ source, shares, length });
   }

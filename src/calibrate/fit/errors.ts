@@ -6,6 +6,8 @@ import { type FittedCurve, type FittedSensor, listOf, type Solver } from "./form
 import type { SpannedPoints } from "./survey.js";
 import { type FitUncertainty, uncertaintyOf } from "./uncertainty.js";
 
+const BLOCK_POINTS = 2048;
+
 /** A fitted curve, and how far it is from the points. */
 export interface Fit<Sensor = FittedSensor> {
   /** What a channel's `sensor` can be. */
@@ -45,22 +47,37 @@ export function measuredFit<Sensor>(
   const { sensor, fittedC } = curve;
   const count = celsius.length;
   const residualC = (i: number): number => fittedC(i) - celsius[i];
-  const errors = { spanC, count, residualC, ...errorSizes(celsius, fittedC) };
+  const errors = { spanC, count, residualC, ...errorSizes(celsius, curve) };
   const { issues = [], ...sureness } = solver.isLeastSquares ? uncertaintyOf(points, errors, curve.sensitivity) : {};
   return { sensor, ...errors, ...sureness, ...worded([...curve.issues, ...issues]) };
 }
 
-function errorSizes(givenC: Float64Array, fittedC: (i: number) => number) {
-  let maxErrorC = 0;
-  let worstAt = 0;
-  let squares = 0;
-  for (let i = 0; i < givenC.length; i++) {
-    const errorC = Math.abs(fittedC(i) - givenC[i]);
-    squares += errorC * errorC;
-    if (errorC <= maxErrorC) continue;
-    maxErrorC = Math.max(maxErrorC, errorC);
-    worstAt = i;
+interface ErrorSums {
+  maxErrorC: number;
+  worstAt: number;
+  squares: number;
+}
+
+function addErrors(sums: ErrorSums, givenC: Float64Array, first: number, fittedC: Float64Array): void {
+  for (let i = 0; i < fittedC.length; i++) {
+    const errorC = Math.abs(fittedC[i] - givenC[first + i]);
+    sums.squares += errorC * errorC;
+    if (errorC <= sums.maxErrorC) continue;
+    sums.maxErrorC = Math.max(sums.maxErrorC, errorC);
+    sums.worstAt = first + i;
   }
+}
+
+function errorSizes(givenC: Float64Array, { fittedC, fillFittedC }: FittedCurve<unknown>) {
+  const sums = { maxErrorC: 0, worstAt: 0, squares: 0 };
+  const room = new Float64Array(BLOCK_POINTS);
+  for (let first = 0; first < givenC.length; first += BLOCK_POINTS) {
+    const block = room.subarray(0, givenC.length - first);
+    if (fillFittedC) fillFittedC(first, block);
+    else for (let i = 0; i < block.length; i++) block[i] = fittedC(first + i);
+    addErrors(sums, givenC, first, block);
+  }
+  const { maxErrorC, worstAt, squares } = sums;
   return { maxErrorC, worstAt, rmsErrorC: Math.sqrt(squares / givenC.length) };
 }
 

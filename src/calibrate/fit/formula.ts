@@ -43,6 +43,8 @@ export interface FittedCurve<Sensor = FittedSensor> {
   sensitivity: Sensitivity;
   /** What the sensor gives for the resistance of point i. */
   fittedC(i: number): number;
+  /** The same for the points from `first` on, where that is much quicker than one at a time. */
+  fillFittedC?(first: number, out: Float64Array): void;
   issues: Issue[];
 }
 

@@ -8,7 +8,7 @@ import { ZERO_C_IN_K } from "../../read/units/temperature.js";
 import { type Issue, issue } from "../../settings/issue.js";
 import type { NtcFormulaSensor, RangeC } from "../../settings/types.js";
 import { celsiusText, ohmsText } from "../../settings/words.js";
-import { FitRefusal, type Formula, problemOf, refine, type Sensitivity } from "./formula.js";
+import { FitRefusal, type FittedCurve, type Formula, problemOf, refine, type Sensitivity } from "./formula.js";
 import type { SpannedPoints, SurveyedPoints } from "./survey.js";
 
 /** Across −80…300 °C the β of a real part changes by less than half. */
@@ -20,14 +20,33 @@ function celsiusAt(sensor: NtcFormulaSensor): (ohms: number) => number {
   return (ohms) => 1 / evaluatePolynomial(coefficients, Math.log(ohms / referenceOhms)) - ZERO_C_IN_K;
 }
 
-/** Of point i. A long log's logarithms are taken once for all the models. */
-function fittedTemperatures(sensor: NtcFormulaSensor, { ohms, logs }: SurveyedPoints): (i: number) => number {
+function fillCelsius(
+  coefficients: readonly number[],
+  referenceLog: number,
+  logs: Float64Array,
+  out: Float64Array,
+): void {
+  const [a, b, c, d] = coefficients;
+  for (let i = 0; i < out.length; i++) {
+    const log = logs[i] - referenceLog;
+    out[i] = 1 / (((d * log + c) * log + b) * log + a) - ZERO_C_IN_K;
+  }
+}
+
+/** A long log's logarithms are taken once for all the models. */
+function fittedTemperatures(
+  sensor: NtcFormulaSensor,
+  { ohms, logs }: SurveyedPoints,
+): Pick<FittedCurve, "fittedC" | "fillFittedC"> {
   const { coefficients, referenceOhms } = cubicOf(sensor);
   const [a, b, c, d] = coefficients;
   const referenceLog = Math.log(referenceOhms);
-  return (i) => {
-    const log = logs ? logs[i] - referenceLog : Math.log(ohms[i] / referenceOhms);
-    return 1 / (((d * log + c) * log + b) * log + a) - ZERO_C_IN_K;
+  return {
+    fittedC(i) {
+      const log = logs ? logs[i] - referenceLog : Math.log(ohms[i] / referenceOhms);
+      return 1 / (((d * log + c) * log + b) * log + a) - ZERO_C_IN_K;
+    },
+    fillFittedC: logs && ((first, out) => fillCelsius(coefficients, referenceLog, logs.subarray(first), out)),
   };
 }
 
@@ -85,10 +104,15 @@ function betaWarnings(sensor: NtcFormulaSensor, points: SpannedPoints): Issue[] 
   return [issue("implausible-beta", `${fault}; ${advice}`)];
 }
 
-/** The powers of ln R from 0 to 3. The costly ones are worked out once for all the models. */
-const LOG_POWERS = new WeakMap<Float64Array, { logs: Float64Array; cubes: Float64Array }>();
+interface LogPowers {
+  logs: Float64Array;
+  cubes: Float64Array;
+}
 
-function logPowersOf(ohms: Float64Array): (i: number, power: number) => number {
+/** The costly powers of ln R are worked out once for all the models. */
+const LOG_POWERS = new WeakMap<Float64Array, LogPowers>();
+
+function logPowersOf(ohms: Float64Array): LogPowers {
   let known = LOG_POWERS.get(ohms);
   if (!known) {
     known = { logs: new Float64Array(ohms.length), cubes: new Float64Array(ohms.length) };
@@ -98,8 +122,7 @@ function logPowersOf(ohms: Float64Array): (i: number, power: number) => number {
     }
     LOG_POWERS.set(ohms, known);
   }
-  const { logs, cubes } = known;
-  return (i, power) => (power === 0 ? 1 : power === 1 ? logs[i] : power === 2 ? logs[i] * logs[i] : cubes[i]);
+  return known;
 }
 
 /** A change in 1/T is one of −T² times as much in T. */
@@ -116,26 +139,30 @@ function sensitivityOf(sensor: NtcFormulaSensor, powers: readonly number[]): Sen
   };
 }
 
+/** `powers` are 0 and 1, and then none, 3, or 2 and 3. */
 function ntcFormula(powers: readonly number[], toSensor: (coefficients: number[]) => NtcFormulaSensor): Formula {
   return {
     leastPoints: powers.length,
     resistanceFalls: true,
     fit(points, method) {
       const { celsius: givenC, ohms, solver } = problemOf(points, method);
-      const term = logPowersOf(ohms);
+      const { logs, cubes } = logPowersOf(ohms);
+      const hasSquare = powers.includes(2);
       const { coefficients } = refine(givenC, solver, (last) => {
         const equation = (i: number, row: Float64Array): number => {
           // About a temperature K, 1/p ≈ 2K − K²p.
           const kelvin = (last ? last.fittedC(i) : givenC[i]) + ZERO_C_IN_K;
-          for (let j = 0; j < powers.length; j++) row[j] = term(i, powers[j]) * (kelvin * kelvin);
+          const weight = kelvin * kelvin;
+          row[0] = weight;
+          row[1] = logs[i] * weight;
+          if (hasSquare) row[2] = logs[i] * logs[i] * weight;
+          if (row.length > 2) row[row.length - 1] = cubes[i] * weight;
           return 2 * kelvin - (givenC[i] + ZERO_C_IN_K);
         };
         const coefficients = solver.solve({ count: ohms.length, width: powers.length, equation });
-        const fittedC = (i: number): number => {
-          let perKelvin = 0;
-          for (let j = 0; j < powers.length; j++) perKelvin += term(i, powers[j]) * coefficients[j];
-          return 1 / perKelvin - ZERO_C_IN_K;
-        };
+        const [a, b, c, d] = [0, 1, 2, 3].map((power) => coefficients[powers.indexOf(power)] ?? 0);
+        const fittedC = (i: number): number =>
+          1 / (a + logs[i] * b + logs[i] * logs[i] * c + cubes[i] * d) - ZERO_C_IN_K;
         return { coefficients, fittedC };
       });
       // The errors are those of the sensor itself, as the user will have it.
@@ -143,9 +170,9 @@ function ntcFormula(powers: readonly number[], toSensor: (coefficients: number[]
       const celsius = celsiusAt(sensor);
       const fittedSpanC: RangeC = [celsius(points.ohmsSpan[1]), celsius(points.ohmsSpan[0])];
       checkMonotonic(sensor, points, fittedSpanC);
-      const fittedC = fittedTemperatures(sensor, points);
+      const fitted = fittedTemperatures(sensor, points);
       const issues = [...turningWarnings(sensor, points), ...betaWarnings(sensor, points)];
-      return { sensor, fittedC, fittedSpanC, issues, sensitivity: sensitivityOf(sensor, powers) };
+      return { sensor, ...fitted, fittedSpanC, issues, sensitivity: sensitivityOf(sensor, powers) };
     },
   };
 }

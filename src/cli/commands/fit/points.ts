@@ -20,7 +20,6 @@ import { refusingStrayFlags } from "../../channels.js";
 import { nameOfInput, readWholeFile } from "../../files.js";
 import type { OutputProfile, ProfileFlags } from "../../output-profile.js";
 import { columnOf, type LogFlags, readOneChannel } from "../../reference-log.js";
-import { readTableFile } from "../../table-file.js";
 
 export type PointFlags = ProfileFlags & LogFlags & FitSettings & { point?: Point[]; reading?: Point[] };
 
@@ -67,6 +66,7 @@ export function refuseTableFlags(flags: PointFlags): void {
 }
 
 async function filePoints(path: string, flags: PointFlags, profile: OutputProfile): Promise<FitPoints> {
+  const { readTableFile } = await import("../../table-file.js");
   const bytes = await readWholeFile(path, MAX_TABLE_BYTES);
   const names = tableFlagNames(flags);
   const quantity = fittedQuantity(settingsFrom(FIT_OPTIONS, flags));
