@@ -10,6 +10,7 @@ import {
   type PointColumns,
 } from "../../model/points.js";
 import { bandsOf, standIns } from "../../numeric/bands.js";
+import { logsOf } from "../../numeric/logs.js";
 import { type Issue, issue } from "../../settings/issue.js";
 import type { RangeC } from "../../settings/types.js";
 import { glitchesOf } from "./glitches.js";
@@ -39,12 +40,6 @@ export const spanned = ({ celsius, ohms }: PointColumns): SpannedPoints => ({
 });
 
 const outlier = (words: string): Issue => issue("outlying-point", words);
-
-function logsOf(values: Float64Array): Float64Array {
-  const logs = new Float64Array(values.length);
-  for (let i = 0; i < values.length; i++) logs[i] = Math.log(values[i]);
-  return logs;
-}
 
 /** It refuses an impossible point. */
 export function surveyed(given: PointColumns): SurveyedPoints {

@@ -1,6 +1,7 @@
 // Finds the cells of rows in JS, for lines that only a regular expression can read. The kernels do the rest.
 import { LOG_TEXT_AT } from "../../../assembly/memory.js";
 import { CR, isLineEnd } from "../../read/ascii.js";
+import { UTF8 } from "../../read/encoding.js";
 import { cellOfSlot, cellsOfSlots } from "./template.js";
 
 /** What a line is to a batch: a row of data, a line to copy, or one that the reader must judge. */
@@ -13,20 +14,54 @@ export type LineKind = "data" | "copy" | "odd";
 export type LineMatcher = (line: string, places: Int32Array, bytes?: Uint8Array) => LineKind;
 
 const BYTES_AS_CHARACTERS = new TextDecoder("latin1");
+const NOT_ASCII = /[^\0-\x7f]/;
 
-// Each stops at a NUL too, which marks a damaged line.
-const ASCII_RUN = /[^\0\n\r\x80-\uffff]*/y;
-const LINE_RUN = /[^\0\n\r]*/y;
+/** Where a character comes next in a text. It searches each stretch once, however often it is asked. */
+class Finder {
+  private searchedFrom = 0;
+  private found = -1;
 
-function endOfRun(run: RegExp, text: string, from: number): number {
-  run.lastIndex = from;
-  run.test(text);
-  return run.lastIndex;
+  constructor(
+    private readonly text: string,
+    private readonly character: string,
+  ) {}
+
+  /** The text's length where it does not come again. */
+  next(from: number): number {
+    if (from > this.found || from < this.searchedFrom) {
+      const at = this.text.indexOf(this.character, from);
+      this.searchedFrom = from;
+      this.found = at < 0 ? this.text.length : at;
+    }
+    return this.found;
+  }
+}
+
+/** Some bytes as a text that has one character for each. */
+class Block {
+  readonly text: string;
+  readonly isAscii: boolean;
+  private readonly lfs: Finder;
+  private readonly crs: Finder;
+  private readonly nuls: Finder;
+
+  constructor(readonly bytes: Uint8Array) {
+    const asUtf8 = UTF8.decode(bytes);
+    this.isAscii = asUtf8.length === bytes.length && !asUtf8.includes("\ufffd");
+    this.text = this.isAscii ? asUtf8 : BYTES_AS_CHARACTERS.decode(bytes);
+    this.lfs = new Finder(this.text, "\n");
+    this.crs = new Finder(this.text, "\r");
+    this.nuls = new Finder(this.text, "\0");
+  }
+
+  /** The end of the line at `start`, or a NUL before that, which marks a damaged line. */
+  stopAfter(start: number): number {
+    return Math.min(this.lfs.next(start), this.crs.next(start), this.nuls.next(start));
+  }
 }
 
 export class LineScanner {
-  private bytes: Uint8Array | undefined;
-  private text = "";
+  private block: Block | undefined;
   private readonly places: Int32Array;
 
   constructor(
@@ -38,19 +73,24 @@ export class LineScanner {
 
   /** As `matchRows` in assembly/log/match.ts. `fields` are its columns, which lie `stride` entries apart. */
   scan(bytes: Uint8Array, from: number, maxRows: number, fields: Uint32Array, stride: number): number {
-    if (bytes !== this.bytes) this.text = BYTES_AS_CHARACTERS.decode(bytes);
-    this.bytes = bytes;
-    const { text, places, slots, match } = this;
+    if (bytes !== this.block?.bytes) this.block = new Block(bytes);
+    return this.scanBlock(this.block, from, maxRows, fields, stride);
+  }
+
+  private scanBlock(block: Block, from: number, maxRows: number, fields: Uint32Array, stride: number): number {
+    const { bytes } = block;
+    const { places, slots, match } = this;
     const { cells, width } = cellsOfSlots(slots);
     let rows = 0;
     let lines = 0;
     fields[0] = 0;
     fields[stride] = LOG_TEXT_AT + from - 1;
     for (let start = from; rows < maxRows; ) {
-      const asciiEnd = endOfRun(ASCII_RUN, text, start);
-      const end = bytes[asciiEnd] > 0x7f ? endOfRun(LINE_RUN, text, asciiEnd) : asciiEnd;
-      if (!isLineEnd(bytes[end])) break;
-      const kind = match(text.slice(start, end), places, end > asciiEnd ? bytes.subarray(start, end) : undefined);
+      const end = block.stopAfter(start);
+      if (end === bytes.length || !isLineEnd(bytes[end])) break;
+      const line = block.text.slice(start, end);
+      const isAscii = block.isAscii || !NOT_ASCII.test(line);
+      const kind = match(line, places, isAscii ? undefined : bytes.subarray(start, end));
       // A line to copy goes with the row before it.
       if (kind === "odd" || (kind === "copy" && rows === 0)) break;
       if (kind === "data") {

@@ -1,10 +1,13 @@
 // Readings that a channel's own regular expression finds.
+import { QUOTE, SPACE } from "../../../read/ascii.js";
 import { CHARSETS } from "../../../read/encoding.js";
 import { TIME_STAMP_INDEX } from "../../columns.js";
 import { type LineMatcher, LineScanner } from "../../engine/line-scanner.js";
 import { cellOfSlot, cellsOfSlots } from "../../engine/template.js";
 import type { Binding, PlainRows } from "../format.js";
 import { timeStampOf } from "./pairs.js";
+
+const TILDE = 0x7e;
 
 /** A search that starts with .* would go over the line again from each of its characters, and find nothing more. */
 export function compilePattern(pattern: string): RegExp {
@@ -29,7 +32,23 @@ export function captureOf(pattern: RegExp, line: string): Capture | undefined {
 }
 
 /** Whether the kernels read the cell as the reader does. */
-export const isPlainCell = (cell: string): boolean => /^[!#-~]+$/.test(cell);
+export function isPlainCell(cell: string): boolean {
+  for (let i = 0; i < cell.length; i++) {
+    const code = cell.charCodeAt(i);
+    if (code <= SPACE || code === QUOTE || code > TILDE) return false;
+  }
+  return cell.length > 0;
+}
+
+/** Without any spaces around it. Few cells have those, and a look costs less than `trim`. */
+function plainCellIn(taken: string): string | undefined {
+  if (isPlainCell(taken)) return taken;
+  return isPlainCell(taken.trim()) ? taken.trim() : undefined;
+}
+
+/** `endsWith` is slow beside a look at the last character, which nearly always settles it. */
+const endsIn = (line: string, cell: string): boolean =>
+  line.charCodeAt(line.length - 1) === cell.charCodeAt(cell.length - 1) && line.endsWith(cell);
 
 function matcherOf({ columns, charset }: Binding, exact: (RegExp | undefined)[]): LineMatcher {
   const { decode } = CHARSETS[charset];
@@ -46,10 +65,10 @@ function matcherOf({ columns, charset }: Binding, exact: (RegExp | undefined)[])
       places[2 * i] = 0;
       places[2 * i + 1] = pattern ? 0 : line.length;
       if (!match) continue;
-      const cell = match[1]?.trim() ?? "";
+      const cell = plainCellIn(match[1] ?? "");
       // Any place that has the same text will do, unless it hides that the cell may end the line.
-      const start = line.indexOf(cell, bytes ? 0 : match.index);
-      if (start < 0 || !isPlainCell(cell) || (start + cell.length < line.length && line.endsWith(cell))) return "odd";
+      const start = cell === undefined ? -1 : line.indexOf(cell, bytes ? 0 : match.index);
+      if (cell === undefined || start < 0 || (start + cell.length < line.length && endsIn(line, cell))) return "odd";
       places[2 * i] = start;
       places[2 * i + 1] = start + cell.length;
       hasReading ||= isReading[i];
