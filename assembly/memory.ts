@@ -103,9 +103,9 @@ export const LOG_PADDINGS_BYTES = 4 * LOG_MAX_ROWS;
 /** Comments and notes that a scan has passed: their number, and then four u32 for each, as scan.ts says. */
 export const LOG_ASIDES_AT = LOG_PADDINGS_AT + LOG_PADDINGS_BYTES;
 export const LOG_ASIDES_BYTES = 0x8000;
-/** What `matchRows` holds each row to. */
+/** What `matchRows` holds each row to: four steps for each of the most channels that a log can have. */
 export const LOG_TEMPLATE_AT = LOG_ASIDES_AT + LOG_ASIDES_BYTES;
-export const LOG_TEMPLATE_BYTES = 0x8000;
+export const LOG_TEMPLATE_BYTES = 0x30000;
 /** The ids that a long log has shown. */
 export const LOG_KEYS_AT = LOG_TEMPLATE_AT + LOG_TEMPLATE_BYTES;
 export const LOG_KEYS_BYTES = 0x8000;

@@ -207,7 +207,7 @@ function backtrack(failed: usize, bounds: usize, stride: usize): usize {
   while (!load<u16>(step, STEP_OTHER_AT)) {
     const parent = <usize>load<u16>(step, STEP_PARENT_AT);
     if (parent == NO_PARENT) return 0;
-    step = LOG_TEMPLATE_AT + parent;
+    step = LOG_TEMPLATE_AT + STEP_BYTES * parent;
     Step.note(step, bounds, stride, EMPTY_OPENS, EMPTY_CLOSES);
   }
   return step;
@@ -254,7 +254,7 @@ export function matchRows(start: usize, end: usize, cells: usize, maxRows: usize
         if (!step) return (row - LOG_ROWS_AT) >> 2;
         at = load<u32>(step, STEP_TRIED_AT);
       }
-      step = LOG_TEMPLATE_AT + <usize>load<u16>(step, STEP_OTHER_AT);
+      step = LOG_TEMPLATE_AT + STEP_BYTES * <usize>load<u16>(step, STEP_OTHER_AT);
     }
     // A status line is copied as part of the row before.
     const next = kind == LINE_END ? row + 4 : row;

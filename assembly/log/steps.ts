@@ -9,9 +9,9 @@ export const STEP_VALUE_AT = 34;
 /** The boundaries that note the byte before that value, and the byte after it. */
 export const STEP_OPENS_AT = 36;
 export const STEP_CLOSES_AT = 38;
-/** Where in the template the step to try in this one's place is, or 0 if there is none. */
+/** The number of the step to try in this one's place, or 0 if there is none. */
 export const STEP_OTHER_AT = 40;
-/** Where the step before this one is, or NO_PARENT. */
+/** The number of the step before this one, or NO_PARENT. */
 export const STEP_PARENT_AT = 42;
 /** The kernel's own: where in the text it last tried the step. */
 export const STEP_TRIED_AT = 44;

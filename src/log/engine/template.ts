@@ -26,7 +26,7 @@ export {
   NO_SIGN,
 } from "../../../assembly/log/steps.js";
 
-export const MAX_TEMPLATE_BYTES = Math.min(LOG_TEMPLATE_BYTES, 2 ** 16);
+export const MAX_TEMPLATE_BYTES = LOG_TEMPLATE_BYTES;
 const ZERO = 0x30;
 const ANY_BYTE = 0xff;
 
@@ -138,18 +138,17 @@ export class Template {
   pack(): Uint8Array {
     const packed = new Uint8Array(this.bytes);
     const fields = new DataView(packed.buffer);
-    let end = 0;
-    const write = (branches: readonly Branch[], parent: number): void => {
-      for (const [i, { step, next }] of branches.entries()) {
-        const at = end;
-        packed.set(step, at);
-        end += STEP_BYTES;
-        write(next, at);
-        fields.setUint16(at + STEP_PARENT_AT, parent, true);
-        if (i + 1 < branches.length) fields.setUint16(at + STEP_OTHER_AT, end, true);
-      }
-    };
-    write(this.roots, NO_PARENT);
+    // The branches still to be written, the next one last. A row of many values is too deep for recursion.
+    const waiting = [{ branches: this.roots, index: 0, parent: NO_PARENT, before: -1 }];
+    for (let number = 0, next = waiting.pop(); next; number++, next = waiting.pop()) {
+      const { branches, index, parent, before } = next;
+      packed.set(branches[index].step, STEP_BYTES * number);
+      fields.setUint16(STEP_BYTES * number + STEP_PARENT_AT, parent, true);
+      if (index > 0) fields.setUint16(STEP_BYTES * before + STEP_OTHER_AT, number, true);
+      if (index + 1 < branches.length) waiting.push({ branches, index: index + 1, parent, before: number });
+      if (branches[index].next.length > 0)
+        waiting.push({ branches: branches[index].next, index: 0, parent: number, before: -1 });
+    }
     return packed;
   }
 }

@@ -13,12 +13,18 @@ export interface PlacedRow {
   next: number;
 }
 
+function rowsWhere(count: number, isWanted: (row: number) => boolean): Uint32Array {
+  const rows: number[] = [];
+  for (let row = 0; row < count; row++) if (isWanted(row)) rows.push(row);
+  return new Uint32Array(rows);
+}
+
 /** The rows of data among them. */
 export function dataOf(rows: readonly PlacedRow[]): RowSource {
   const data = rows.filter(({ row }) => row.kind === "data");
   const has = data[0]?.row.has && ((n: number, column: number): boolean => data[n].row.has?.(column) ?? true);
   function cells(column: number): Cells {
-    const rows = has && Uint32Array.from(data.keys()).filter((n) => has(n, column));
+    const rows = has && rowsWhere(data.length, (n) => has(n, column));
     const readings = new Float64Array(rows?.length ?? data.length);
     for (let i = 0; i < readings.length; i++) readings[i] = data[rows ? rows[i] : i].row.readings[column];
     return { readings, rows, extent: extentOf(readings) };
