@@ -100,7 +100,7 @@ export const LOG_INSERTS_AT = LOG_COUNT_TEXTS_AT + LOG_COUNT_TEXTS_BYTES;
 export const LOG_INSERTS_BYTES = 4 * LOG_MAX_ROWS;
 export const LOG_PADDINGS_AT = LOG_INSERTS_AT + LOG_INSERTS_BYTES;
 export const LOG_PADDINGS_BYTES = 4 * LOG_MAX_ROWS;
-/** Comments and notes that a scan has passed: their number, and then four u32 for each, as scan.ts says. */
+/** The asides that a scan has passed: their number, and then four u32 for each, as scan.ts says. */
 export const LOG_ASIDES_AT = LOG_PADDINGS_AT + LOG_PADDINGS_BYTES;
 export const LOG_ASIDES_BYTES = 0x8000;
 /** What `matchRows` holds each row to: four steps for each of the most channels that a log can have. */

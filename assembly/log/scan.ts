@@ -1,7 +1,7 @@
-// Finds the cells of plain rows, 64 bytes at a time. A scan stops at the first row that is not whole or not plain.
+// Finds the cells of plain rows, 32 or 64 bytes at a time. A scan stops at the first row that is not whole or not plain.
 import { LOG_ASIDES_AT, LOG_ASIDES_BYTES, LOG_ODD_LEADS_AT, LOG_ROWS_AT, LOG_SINK_AT } from "../memory";
 import { Constants, SCAN_SLOTS } from "./constants";
-import { IS_NOTE } from "./findings";
+import { HAS_LINE_BREAKS, IS_NOTE, MAX_ASIDE_BYTES } from "./findings";
 
 const TAB = 0x09;
 const LF = 0x0a;
@@ -89,7 +89,7 @@ export class Rows {
   }
 }
 
-/** Lists a comment before `row`, with its line, or a note at the end of it. Returns whether there was room. */
+/** Lists a comment before `row`, with its line, or another aside in it. Returns whether there was room. */
 function listAside(row: usize, line: u32, start: usize, end: usize): bool {
   const entry = (load<u32>(LOG_ASIDES_AT) + 1) << 4;
   if (entry == LOG_ASIDES_BYTES) return false;
@@ -178,6 +178,7 @@ function scanAny(firstRow: usize, lastRow: usize, end: usize, stride: usize, las
     const lastEnd = row + lastColumn;
     let cellEnd = row + 2 * stride;
     let wasInside: u64 = 0;
+    let innerLines: u32 = 0;
     let mayOpen: u64 = isAligned ? 0 : 1;
     for (at = isAligned ? lead : at; ; at += 64) {
       const stops = Block.findStops(at, controls, i8x16.splat(0));
@@ -216,23 +217,26 @@ function scanAny(firstRow: usize, lastRow: usize, end: usize, stride: usize, las
         if (cellEnd == lastEnd) noteAt = cellAt + 1;
         else cellEnd += stride;
       }
-      if (stops) {
-        at += <usize>ctz(stops);
-        break;
-      }
+      if (!stops) continue;
+      at += <usize>ctz(stops);
+      if (!wasInside || !load<u8>(at) || at >= end || at - start >= <usize>MAX_ASIDE_BYTES) break;
+      // The line break is inside quotes, so the next block starts after it.
+      innerLines += <u32>(load<u8>(at) == CR || load<u8>(at - 1) != CR);
+      at -= 63;
     }
     if (wasInside || cellEnd != lastEnd || at >= end || !load<u8>(at)) break;
+    if (innerLines && (noteAt || !listAside(row, HAS_LINE_BREAKS, start, at))) break;
     if (!noteAt) store<u32>(lastEnd, <u32>at);
     else if (isAligned || !listAside(row, IS_NOTE, noteAt, at)) break;
-    at = Rows.start(row + 4, load<u32>(row), at, end, stride);
+    at = Rows.start(row + 4, load<u32>(row) + innerLines, at, end, stride);
     if (isBare) return row + 4;
   }
   return row;
 }
 
 /**
- * Scans up to `maxRows` rows of `cells` cells, and returns how many. It passes comments, and any further cells as a note, and
- * lists those for the reader to approve. The byte at `end` must be CR, and lines count from 0.
+ * Scans up to `maxRows` rows of `cells` cells, and returns how many. It passes comments, line breaks in quotes, and any further
+ * cells as a note, and lists those for the reader to approve. The byte at `end` must be CR, and lines count from 0.
  * The entries after the last row's say on which line, and where, the scan stopped.
  */
 export function scanRows(start: usize, end: usize, separator: u8, cells: usize, maxRows: usize, stride: usize): usize {

@@ -21,6 +21,8 @@ const CHANNELS = [
   { ...COUNTS, input: { type: "counts", bits: 15, swapBytes: true } },
   { ...COUNTS, column: "a", where: { y: "0" } },
   { ...COUNTS, column: "a", where: { y: "" }, average: 2 },
+  { ...COUNTS, column: "a", where: { y: "Jan 2 9:15" }, radix: 16 },
+  { ...VOLTS, missingValues: [1.5, 1360] },
 ];
 
 const weighted = (...pairs) => fc.oneof(...pairs.map(([weight, arbitrary]) => ({ weight, arbitrary })));
@@ -42,6 +44,7 @@ const text = weighted(
   [6, fc.constantFrom("0", "", "Jan 2 9:15", '2" x')],
   [12, noise("0123456789-:T", 90)],
   [1, noise('ab#"",;\t 1\n\0', 8)],
+  [1, fc.constantFrom('"door\nopen"', '"a\r\n\r\n""b"" "', '"\n1,2000,x,2,0"', '"a\rb"c', `"${"x".repeat(70)}\n"`)],
 );
 
 const note = fc.constantFrom("door", "", "7", '5" pipe', '"a,b"', ' "c;d"', "é");
@@ -198,6 +201,28 @@ test.each([
   const reference = run(log, channels, options, { referenceOnly: true });
   expect(fast.text === reference.text).toBe(true);
   expect(fast.summary).toEqual({ ...reference.summary, engine: "wasm" });
+});
+
+test("the kernels take rows with line breaks in quotes, and count their lines", () => {
+  const rows = Array.from({ length: 1000 }, (_, i) => `${i},${i === 999 ? 4095 : 2048},"door\r\nopen"\n`);
+  const [log, channels] = [`t,a,note\n${rows.join("")}`, { a: COUNTS }];
+  const convert = vi.spyOn(BatchConverter.prototype, "convert");
+  const { text, summary } = run(log, channels, {});
+  const fastRows = convert.mock.results.reduce((sum, { value }) => sum + value, 0);
+  convert.mockRestore();
+  expect(fastRows).toBeGreaterThan(990);
+  expect(text).toBe(run(log, channels, {}, { referenceOnly: true }).text);
+  // The header, and then two lines for each of 999 rows.
+  expect(Object.values(summary.channels.a.faults)).toMatchObject([{ count: 1, firstLine: 2000 }]);
+});
+
+test.for([
+  ["a row", (long) => `1,2048,${long}`],
+  ["a comment", (long) => `# ${long}`],
+])("%s over the limit is refused, though the kernels have room for it", ([, lineOf]) => {
+  const short = "0,2048,x\n".repeat(50);
+  const log = `t,a,note\n${short}${lineOf("x".repeat(2 ** 20))}\n${short}`;
+  expect(run(log, { a: COUNTS }, {}).error).toMatch(/^limit-exceeded: line 52 /);
 });
 
 test("a long log of many and long ids is dealt out alike", () => {

@@ -1,9 +1,10 @@
 // A batch of a log's rows in WebAssembly memory, and the kernels that read it. Callers see rows and cells, not addresses.
-import { IS_NOTE, UNLISTED_KEY } from "../../../assembly/log/findings.js";
+import { HAS_LINE_BREAKS, IS_NOTE, UNLISTED_KEY } from "../../../assembly/log/findings.js";
 import {
   LOG_ASIDES_AT,
   LOG_KEYS_AT,
   LOG_KEYS_BYTES,
+  LOG_MAX_ROWS,
   LOG_MAX_TEXT,
   LOG_ODD_LEADS_AT,
   LOG_POWERS_AT,
@@ -40,10 +41,10 @@ export interface RowShape extends RowLayout {
   scanner?: LineScanner;
 }
 
-/** A comment before a row, or further cells at its end. `start` and `end` are in the text. */
+/** A comment before a row, further cells at its end, or all of a row that has line breaks in quotes. `start` and `end` are in the text. */
 export interface Aside {
   row: number;
-  isNote: boolean;
+  kind: "comment" | "note" | "line breaks";
   start: number;
   end: number;
   linesBefore: number;
@@ -128,6 +129,16 @@ export class LogBatch {
     return rows;
   }
 
+  /** The rows before any that, with the lines after it, is longer than `maxBytes`, which is half of MAX_TEXT_BYTES or more. */
+  rowsWithin(maxBytes: number, rows: number): number {
+    // Such a row must hold the middle of the text.
+    let row = 0;
+    for (let step = LOG_MAX_ROWS; step >= 1; step /= 2) {
+      if (row + step < rows && this.startOf(row + step) <= this.text.length / 2) row += step;
+    }
+    return rows > 0 && this.startOf(row + 1) - this.startOf(row) > maxBytes ? row : rows;
+  }
+
   /** Copies of some rows and their readings. `starts` and `ends` count from `offset` in the text. */
   copyRows(
     first: number,
@@ -157,7 +168,9 @@ export class LogBatch {
     const at = 4 * (index + 1);
     const start = fields[at + 2] - LOG_TEXT_AT;
     const end = fields[at + 3] - LOG_TEXT_AT;
-    return { row: fields[at], isNote: fields[at + 1] === IS_NOTE, start, end, linesBefore: fields[at + 1] };
+    const line = fields[at + 1];
+    const kind = line === IS_NOTE ? "note" : line === HAS_LINE_BREAKS ? "line breaks" : "comment";
+    return { row: fields[at], kind, start, end, linesBefore: line };
   }
 
   /** Takes a comment, and any after it, back off the end of the row before. */

@@ -109,6 +109,8 @@ export interface DelimitedChecks {
   /** For a row with text past `width`. */
   extraCells: Warning;
   isComment(bytes: Uint8Array, start: number, end: number): boolean;
+  /** Whether a row that has line breaks in quotes is surely one row, and sound. */
+  isOneRow(bytes: Uint8Array, start: number, end: number): boolean;
   /** Where the cells of a note end, counted from `start`; undefined if they may be more than a note. */
   noteEnds(bytes: Uint8Array, rowStart: number, start: number, end: number): readonly number[] | undefined;
 }

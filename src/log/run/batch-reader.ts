@@ -3,7 +3,7 @@
 import { CR, isDigit, leadByte } from "../../read/ascii.js";
 import { CHARSETS } from "../../read/encoding.js";
 import { parseCell } from "../../read/numbers.js";
-import { unquote } from "../../read/records.js";
+import { MAX_ROW_BYTES, unquote } from "../../read/records.js";
 import type { Cells } from "../cells.js";
 import { mayBeGrouped } from "../doubts.js";
 import { type LogBatch, MAX_TEXT_BYTES } from "../engine/batch.js";
@@ -123,7 +123,8 @@ export class BatchReader implements RowSource {
     const { batch, plain } = this;
     this.firstLine = cursor.line;
     const scanned = batch.scan(cursor.at - this.loadedFrom, this.scanRows);
-    const approved = plain.checks ? this.approve(scanned, plain.checks) : scanned;
+    const short = batch.rowsWithin(MAX_ROW_BYTES, scanned);
+    const approved = plain.checks ? this.approve(short, plain.checks) : short;
     this.rows = approved > 0 ? this.parse(approved) : 0;
     for (let i = 0; plain.rowsBeforeCut && i < plain.indexes.length; i++) this.rows = plain.rowsBeforeCut(this, i);
     const { rows } = this;
@@ -169,7 +170,7 @@ export class BatchReader implements RowSource {
     };
   }
 
-  /** Returns the rows up to the first comment, note or first cell that the reader cannot approve at a glance. */
+  /** Returns the rows up to the first aside or first cell that the reader cannot approve at a glance. */
   private approve(scanned: number, checks: DelimitedChecks): number {
     const { batch } = this;
     // The rows that were kept from the last batch still use its notes.
@@ -179,9 +180,13 @@ export class BatchReader implements RowSource {
     this.hasLongNotes = false;
     for (let i = 0; i < batch.asideCount; i++) {
       const aside = batch.aside(i);
-      const { row, start, end } = aside;
-      if (row > rows || (row === rows && aside.isNote)) break;
-      if (!aside.isNote) {
+      const { row, kind, start, end } = aside;
+      if (row > rows || (row === rows && kind !== "comment")) break;
+      if (kind === "line breaks") {
+        if (checks.isOneRow(batch.text, start, end)) continue;
+        return row;
+      }
+      if (kind === "comment") {
         if (checks.isComment(batch.text, start, end)) continue;
         batch.endBefore(aside);
         return row;

@@ -1,12 +1,13 @@
-// Comments and notes that change nothing, and so need not stop a batch. These checks are quick, and say no when in doubt.
+// Comments, notes and line breaks that change nothing, and so need not stop a batch. These checks are quick, and say no when in doubt.
+import { MAX_ASIDE_BYTES } from "../../../../assembly/log/findings.js";
 import { isBlank, isLetter, leadByte } from "../../../read/ascii.js";
 import { looseName } from "../../../read/column-names.js";
 import { isNumber } from "../../../read/numbers.js";
 import { RecordScanner } from "../../../read/records.js";
+import { ThermistryError } from "../../../settings/errors.js";
 import { startsWithErrorCell } from "../head-line.js";
 import type { DelimitedBinding } from "./binding.js";
-
-const MAX_ASIDE_BYTES = 4096;
+import { swallowsRows } from "./damage.js";
 
 const escaped = (name: string): string => name.replace(/[^\w ]/g, "\\$&").replaceAll(" ", "\\s+");
 
@@ -14,6 +15,7 @@ export class Asides {
   private readonly binding: DelimitedBinding;
   private readonly separator: number;
   private readonly scanner: RecordScanner;
+  private readonly rowScanner: RecordScanner;
   private readonly isNumberAt: boolean[];
   private namesPattern: RegExp | undefined;
 
@@ -22,6 +24,19 @@ export class Asides {
     this.separator = binding.separator.charCodeAt(0);
     this.isNumberAt = binding.firstCells.map(isNumber);
     this.scanner = new RecordScanner(binding.separator, false);
+    this.rowScanner = new RecordScanner(binding.separator, binding.multiline);
+  }
+
+  /** Whether the reader would take these lines as one row, and not suspect a quote of having swallowed others. */
+  isOneRow(bytes: Uint8Array, start: number, end: number): boolean {
+    const record = bytes.subarray(start, end);
+    try {
+      return this.rowScanner.scan(record, 0, true, 0) === record.length && !swallowsRows(record, this.binding);
+    } catch (error) {
+      // The reader will refuse the row itself, with its line.
+      if (error instanceof ThermistryError) return false;
+      throw error;
+    }
   }
 
   /** Whether a line that starts with # is sure to be copied: it is not as wide as the header, and has none of its names. */

@@ -123,6 +123,7 @@ export class DelimitedReader implements RowReader<ReaderState> {
       extraCells: this.extraCells,
       namesAsReadings: columns.map(({ name, radix }) => (radix === 16 ? parseNumber(name, ".", radix) : NaN)),
       isComment: (bytes, start, end) => this.asides.isComment(bytes, start, end),
+      isOneRow: (bytes, start, end) => this.asides.isOneRow(bytes, start, end),
       noteEnds: (bytes, rowStart, start, end) =>
         !this.state.doubtedHeader && (needsTime || !isNumberLed || isDigit(leadByte(bytes, rowStart)))
           ? this.asides.noteEnds(bytes, start, end, cells)
