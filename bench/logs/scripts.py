@@ -65,4 +65,5 @@ elif job == "supply":
 elif job == "arduino":
     convert(3, [beta(number(2) / (1023 - number(2)))], 0)
 else:
-    extract({"labels": r"^(?:top|middle|bottom): (\d+)", "pattern": r"Raw: (\d+)"}[job])
+    patterns = {"labels": r"^(?:top|middle|bottom): (\d+)", "pattern": r"Raw: (\d+)", "digit-pattern": r"Raw: ([12]\d+)"}
+    extract(patterns[job])

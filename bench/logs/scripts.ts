@@ -90,10 +90,10 @@ function real(job: string, name: string, headLines: number, channels: number, fl
   };
 }
 
-function patternWork(pattern: string): Work {
+function patternWork(job: string, pattern: string): Work {
   const line = (row: number, random: () => number): string => `I (${row}) adc: Raw: ${countOf(random)} Voltage: 1650mV`;
   return {
-    job: "pattern",
+    job,
     input: () => repeated("", madeLines(30_000, line)),
     args: [...convert(`--names probe --bits 12 ${BETA}`), "--pattern", pattern],
     check: sameTemperatures(1, 0),
@@ -143,8 +143,8 @@ export const SCRIPT_WORKS: Record<string, Work> = {
     args: convert(`--columns top,middle,bottom --bits 12 ${BETA}`),
     check: sameTemperatures(1, 0),
   },
-  pattern: patternWork("Raw: (\\d+)"),
-  "digit-pattern": patternWork("Raw: ([12]\\d+)"),
+  pattern: patternWork("pattern", "Raw: (\\d+)"),
+  "digit-pattern": patternWork("digit-pattern", "Raw: ([12]\\d+)"),
   fit: {
     job: "fit",
     input: bathLog,

@@ -4,7 +4,7 @@ import { type FileFormOptions, isRaw } from "../jobs/log-options.js";
 import { gzipError, type Inflater, type InflaterLoader, unpacked } from "../read/gzip.js";
 import { withWorkbookAsCsv } from "./workbook-log.js";
 
-const CHUNK_BYTES = 2 ** 21;
+const CHUNK_BYTES = 2 ** 20;
 
 /** zlib goes from member to member by itself, and ends its output at a zero where the next would start. */
 function inflaterOf(zlib: Gunzip): Inflater {
