@@ -59,7 +59,7 @@ export const LOG_MAX_ROWS = 32768;
 export const FRAGMENT_BYTES = 8;
 
 export const LOG_TEXT_AT = 0x800000;
-export const LOG_TEXT_BYTES = LOG_MAX_TEXT + 0x100;
+export const LOG_TEXT_BYTES = LOG_MAX_TEXT + 0x500;
 /** A flag for each byte: whether a row that starts with it is left to the reference converter. */
 export const LOG_ODD_LEADS_AT = LOG_TEXT_AT + LOG_TEXT_BYTES;
 export const LOG_ODD_LEADS_BYTES = 0x100;
@@ -78,8 +78,12 @@ export const LOG_CONSTANTS_BYTES = 0x600;
 /** A u32 for each group of four cells that needs a second look. */
 export const LOG_RETRIES_AT = LOG_CONSTANTS_AT + LOG_CONSTANTS_BYTES;
 export const LOG_RETRIES_BYTES = LOG_MAX_ROWS + 0x40;
+/** A u32 for each place where a row may end, in so many bytes of text. */
+export const LOG_STOPS_SPAN = 1024;
+export const LOG_STOPS_AT = LOG_RETRIES_AT + LOG_RETRIES_BYTES;
+export const LOG_STOPS_BYTES = 4 * LOG_STOPS_SPAN + 0x40;
 /** Columns of u32 that describe a batch's rows: the line, the address before the first byte, and where each cell ends. */
-export const LOG_ROWS_AT = LOG_RETRIES_AT + LOG_RETRIES_BYTES;
+export const LOG_ROWS_AT = LOG_STOPS_AT + LOG_STOPS_BYTES;
 export const LOG_ROWS_BYTES = 0x100000;
 /** Two such columns, for cells without the spaces and quotes around them. */
 export const LOG_TRIMMED_AT = LOG_ROWS_AT + LOG_ROWS_BYTES;

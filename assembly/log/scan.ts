@@ -1,5 +1,13 @@
 // Finds the cells of plain rows, 32 or 64 bytes at a time. A scan stops at the first row that is not whole or not plain.
-import { LOG_ASIDES_AT, LOG_ASIDES_BYTES, LOG_ODD_LEADS_AT, LOG_ROWS_AT, LOG_SINK_AT } from "../memory";
+import {
+  LOG_ASIDES_AT,
+  LOG_ASIDES_BYTES,
+  LOG_ODD_LEADS_AT,
+  LOG_ROWS_AT,
+  LOG_SINK_AT,
+  LOG_STOPS_AT,
+  LOG_STOPS_SPAN,
+} from "../memory";
 import { Constants, SCAN_SLOTS } from "./constants";
 import { HAS_LINE_BREAKS, IS_NOTE, MAX_ASIDE_BYTES } from "./findings";
 
@@ -123,38 +131,66 @@ function followsSpaces(at: usize, rowStart: usize, separator: u8): bool {
   return before < rowStart || load<u8>(before) == separator;
 }
 
-/** The usual rows: no quote, no aligned spaces, and nothing before the first cell. Returns the row that it stopped at. */
-function scanBare(firstRow: usize, lastRow: usize, end: usize, stride: usize, lastColumn: usize): usize {
-  const separators = Constants.get(SEPARATORS);
+/** Lists the line ends, NULs and quotes in the LOG_STOPS_SPAN bytes at `start`. Returns the list's end. */
+function listStops(start: usize): usize {
   const controls = Constants.get(CONTROLS);
   const quote = Constants.get(QUOTES);
+  let listEnd: usize = LOG_STOPS_AT;
+  for (let at = start; at < start + LOG_STOPS_SPAN; at += 64) {
+    let stops = Block.findStops(at, controls, quote);
+    let entry = listEnd;
+    listEnd += (<usize>popcnt(stops)) << 2;
+    // Four at a time, whether or not there are so many, is a branch that can be predicted.
+    do {
+      store<u32>(entry, <u32>at + <u32>ctz(stops));
+      stops &= stops - 1;
+      store<u32>(entry, <u32>at + <u32>ctz(stops), 4);
+      stops &= stops - 1;
+      store<u32>(entry, <u32>at + <u32>ctz(stops), 8);
+      stops &= stops - 1;
+      store<u32>(entry, <u32>at + <u32>ctz(stops), 12);
+      stops &= stops - 1;
+      entry += 16;
+    } while (stops);
+  }
+  return listEnd;
+}
+
+/** The usual rows: no quote, no aligned spaces, and nothing before the first cell. Returns the row that it stopped at. */
+function scanBare(firstRow: usize, lastRow: usize, end: usize, stride: usize, lastColumn: usize): usize {
   let row = firstRow;
-  for (let at = <usize>load<u32>(row + stride) + 1; row < lastRow; row += 4) {
-    const lead = load<u8>(at);
-    if (load<u8>(lead, LOG_ODD_LEADS_AT) | <u8>(lead == SPACE)) break;
-    const lastEnd = row + lastColumn;
-    let cellEnd = row + 2 * stride;
-    for (; ; at += 32) {
-      const low = v128.load(at);
-      const high = v128.load(at, 16);
-      const stops = Block.halfBits(Block.isStop(low, controls, quote), Block.isStop(high, controls, quote));
-      store<u32>(LOG_SINK_AT, stops);
-      const found = Block.halfBits(i8x16.eq(low, separators), i8x16.eq(high, separators));
-      for (let ends = found & (stops ^ (stops - 1)); ends; ends &= ends - 1) {
-        if (cellEnd == lastEnd) return row;
-        store<u32>(cellEnd, <u32>at + <u32>ctz(ends));
-        cellEnd += stride;
+  let at = <usize>load<u32>(row + stride) + 1;
+  // The rows' ends are found first, so that no row's scan waits for the one before.
+  for (let listed = at; listed <= end; listed += LOG_STOPS_SPAN) {
+    const listEnd = listStops(listed);
+    const separators = Constants.get(SEPARATORS);
+    for (let entry: usize = LOG_STOPS_AT; entry < listEnd; entry += 4) {
+      const stop = <usize>load<u32>(entry);
+      // `Rows.start` has passed the LF of a CR LF, and any empty lines.
+      if (stop < at) continue;
+      const lead = load<u8>(at);
+      if (load<u8>(lead, LOG_ODD_LEADS_AT) | <u8>(lead == SPACE)) return row;
+      if (row == lastRow) return row;
+      const lastEnd = row + lastColumn;
+      let cellEnd = row + 2 * stride;
+      for (; ; at += 32) {
+        let ends = Block.halfBits(i8x16.eq(v128.load(at), separators), i8x16.eq(v128.load(at, 16), separators));
+        const rest = <u32>(stop - at);
+        if (rest < 32) ends &= (1 << rest) - 1;
+        for (; ends; ends &= ends - 1) {
+          if (cellEnd == lastEnd) return row;
+          store<u32>(cellEnd, <u32>at + <u32>ctz(ends));
+          cellEnd += stride;
+        }
+        if (rest <= 32) break;
       }
-      if (stops) {
-        at += <usize>ctz(stops);
-        break;
-      }
+      if (cellEnd != lastEnd) return row;
+      if (stop >= end) return row;
+      if (<u32>load<u8>(stop) - LF > <u32>(CR - LF)) return row;
+      store<u32>(lastEnd, <u32>stop);
+      at = Rows.start(row + 4, load<u32>(row), stop, end, stride);
+      row += 4;
     }
-    if (cellEnd != lastEnd) break;
-    if (at >= end) break;
-    if (<u32>load<u8>(at) - LF > <u32>(CR - LF)) break;
-    store<u32>(lastEnd, <u32>at);
-    at = Rows.start(row + 4, load<u32>(row), at, end, stride);
   }
   return row;
 }
@@ -192,8 +228,10 @@ function scanAny(firstRow: usize, lastRow: usize, end: usize, stride: usize, las
         const spaces = ends;
         ends = ~spaces & ((spaces << 1) | mayOpen);
         mayOpen = spaces >> 63;
+      } else if (!(quotes | wasInside)) {
+        mayOpen = ends >> 63;
       } else {
-        if (quotes) isBare = false;
+        isBare = false;
         let inside: u64;
         let edges: u64;
         let opens = mayOpen;
@@ -211,11 +249,14 @@ function scanAny(firstRow: usize, lastRow: usize, end: usize, stride: usize, las
         wasInside = <u64>(<i64>inside >> 63);
         mayOpen = edges >> 63;
       }
-      for (ends &= inRow; ends && !noteAt; ends &= ends - 1) {
-        const cellAt = at - <usize>isAligned + <usize>ctz(ends);
-        store<u32>(cellEnd, <u32>cellAt);
-        if (cellEnd == lastEnd) noteAt = cellAt + 1;
-        else cellEnd += stride;
+      const base = <u32>at - <u32>isAligned;
+      for (ends &= inRow; ends; ends &= ends - 1) {
+        if (cellEnd == lastEnd) {
+          if (!noteAt) noteAt = <usize>base + <usize>ctz(ends) + 1;
+          break;
+        }
+        store<u32>(cellEnd, base + <u32>ctz(ends));
+        cellEnd += stride;
       }
       if (!stops) continue;
       at += <usize>ctz(stops);
@@ -226,8 +267,8 @@ function scanAny(firstRow: usize, lastRow: usize, end: usize, stride: usize, las
     }
     if (wasInside || cellEnd != lastEnd || at >= end || !load<u8>(at)) break;
     if (innerLines && (noteAt || !listAside(row, HAS_LINE_BREAKS, start, at))) break;
-    if (!noteAt) store<u32>(lastEnd, <u32>at);
-    else if (isAligned || !listAside(row, IS_NOTE, noteAt, at)) break;
+    if (noteAt && (isAligned || !listAside(row, IS_NOTE, noteAt, at))) break;
+    store<u32>(lastEnd, <u32>(noteAt ? noteAt - 1 : at));
     at = Rows.start(row + 4, load<u32>(row) + innerLines, at, end, stride);
     if (isBare) return row + 4;
   }

@@ -91,5 +91,7 @@ export function planColumns({ cells, before = [], isSparse }: RowLayout, content
   };
   const [, bytesPerRow, gapBytes] = layOut(1);
   const fitting = Math.min(LOG_ROWS_BYTES / (4 * (cells + 2)) - 16, (LOG_COLUMNS_BYTES - gapBytes) / bytesPerRow);
-  return layOut(Math.max(0, Math.min(LOG_MAX_ROWS, fitting)) & ~7)[0];
+  const maxRows = Math.max(0, Math.min(LOG_MAX_ROWS, fitting));
+  // With a multiple of 32, `rowStride` is an odd number of cache lines, so a row's cells fall in different cache sets.
+  return layOut(maxRows & ~31 || maxRows & ~7)[0];
 }
