@@ -36,7 +36,7 @@ async function* fileChunks(fd: number): AsyncGenerator<Uint8Array> {
   for (let kept = 0; ; ) {
     const size = kept + fs.readSync(fd, buffer, kept, buffer.length - kept, null);
     if (size === 0) return;
-    // A chunk that ends with a line leaves the converter no part of a row to keep.
+    // A chunk that ends with a line is converted where it lies, with no part of a row to join it to.
     const cut = size === kept ? size : buffer.lastIndexOf(LF, size - 1) + 1 || size;
     yield buffer.subarray(0, cut);
     buffer.copyWithin(0, cut, size);

@@ -1,6 +1,6 @@
 // Reads lines from the top of a log until its dialect is known, and then hands whole rows on.
 
-import { CR, isBlank, isLineEnd, leadByte } from "../read/ascii.js";
+import { afterLastLine, CR, isBlank, isLineEnd, leadByte } from "../read/ascii.js";
 import { ByteBuffer } from "../read/byte-buffer.js";
 import { type CharsetName, charsetOf } from "../read/encoding.js";
 import { MAX_ROW_BYTES, RecordScanner } from "../read/records.js";
@@ -151,17 +151,12 @@ function rowStage(start: (head: Uint8Array, isLast: boolean) => TakeRows | undef
 
   return {
     push(chunk) {
-      let rest = chunk;
-      if (take && pending.length > 0) {
-        // Only the end of the part-row is copied, and the rest of the chunk is read where it is.
-        const cut = rest.findIndex(isLineEnd) + 1 || rest.length;
-        pending.append(rest, 0, cut);
-        takePending(false);
-        rest = rest.subarray(cut);
-      }
-      if (take && pending.length === 0) return pending.append(rest, take(rest, false));
-      pending.append(rest);
+      // The start of a line waits for its end, so that the kernels can take it. A line with no end is held to the limit.
+      const cut = afterLastLine(chunk) || chunk.length;
+      if (take && pending.length === 0) return pending.append(chunk, take(chunk.subarray(0, cut), false));
+      pending.append(chunk, 0, cut);
       takePending(false);
+      pending.append(chunk, cut);
     },
     end: () => takePending(true),
   };

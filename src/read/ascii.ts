@@ -13,6 +13,13 @@ export const isLineEnd = (byte: number): boolean => byte === LF || byte === CR;
 export const isDigit = (byte: number): boolean => byte >= 0x30 && byte <= 0x39;
 export const isLetter = (byte: number): boolean => (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
 
+/** Where the last line end before `end` ends, or 0. */
+export function afterLastLine(bytes: Uint8Array, end = bytes.length): number {
+  let at = end;
+  while (at > 0 && !isLineEnd(bytes[at - 1])) at--;
+  return at;
+}
+
 /** The first byte of a row's first cell, past a page break, spaces and a quote. */
 export function leadByte(bytes: Uint8Array, start: number): number {
   let at = bytes[start] === FORM_FEED ? start + 1 : start;

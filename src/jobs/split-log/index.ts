@@ -4,9 +4,10 @@
 import { createLogJob, type LogJob } from "../../log/job.js";
 import type { LogPlan } from "../../log/plan.js";
 import type { Checkpoint } from "../../log/run/run.js";
+import { afterLastLine } from "../../read/ascii.js";
 import type { Emit } from "../../read/stage.js";
 import type { LogFindings, LogOrder } from "../convert-log.js";
-import { afterLastLine, isSameBoundary, type Piece, type PieceOrder, type ReadRange, shifted } from "./pieces.js";
+import { isSameBoundary, type Piece, type PieceOrder, type ReadRange, shifted } from "./pieces.js";
 
 /** So that a helper has work while this thread is busy with a piece of its own. */
 const ORDERS_PER_HELPER = 2;

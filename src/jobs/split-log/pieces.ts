@@ -4,7 +4,7 @@ import type { ReaderState } from "../../log/formats/delimited/reader.js";
 import type { LogPlan } from "../../log/plan.js";
 import { type Checkpoint, Run } from "../../log/run/run.js";
 import { emptyTally, type Tally } from "../../log/tally.js";
-import { isLineEnd } from "../../read/ascii.js";
+import { afterLastLine, isLineEnd } from "../../read/ascii.js";
 
 /** Enough to fill a reader's memory, even where many sensors take turns at the lines. */
 const PRIMING_LINES = 256;
@@ -43,13 +43,6 @@ export interface Piece {
   end: Boundary;
   output: Uint8Array<ArrayBuffer>;
   tally: Tally;
-}
-
-/** Where the last line end before `end` ends, or 0. */
-export function afterLastLine(bytes: Uint8Array, end = bytes.length): number {
-  let at = end;
-  while (at > 0 && !isLineEnd(bytes[at - 1])) at--;
-  return at;
 }
 
 /** The start of a line some way before `end`, which is the start of another. */

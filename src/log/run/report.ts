@@ -48,6 +48,12 @@ function originsOf({ plan }: Conversion, { channel, rows }: Share, source: RowSo
   };
 }
 
+function nextFault(statuses: Uint8Array, from: number): number {
+  let i = from;
+  while (i < statuses.length && statuses[i] === OK) i++;
+  return i;
+}
+
 function tallyFaults(conversion: Conversion, share: Share, source: RowSource, { countOf }: Counts): void {
   const { channel, readings, statuses, rows } = share;
   const { faults, faultyCells, marks } = conversion.tally.channels[channel];
@@ -65,8 +71,9 @@ function tallyFaults(conversion: Conversion, share: Share, source: RowSource, { 
     return lacksSide && !Number.isNaN(readings[i]) ? "noSide" : undefined;
   };
   const mayHaveMarks = countOf(INVALID) > 0 && (side !== undefined || mayHaveNoReading(measure, share.extent));
-  for (let i = 0; (mayHaveMarks || faultyCells.length < MAX_FAULTY_CELLS) && i < statuses.length; i++) {
-    if (statuses[i] === OK) continue;
+  for (let i = 0; mayHaveMarks || faultyCells.length < MAX_FAULTY_CELLS; i++) {
+    i = nextFault(statuses, i);
+    if (i === statuses.length) break;
     const mark = statuses[i] === INVALID ? markOf(i) : undefined;
     if (mark) addOccurrences(marks[mark], 1, lineOf(i));
     if (mark || faultyCells.length === MAX_FAULTY_CELLS) continue;
