@@ -27,6 +27,12 @@ export function run([program, ...args]: string[]): string {
   return stderr;
 }
 
+/** A shell does the timing: this process holds whole logs, and so takes up to 20 ms to fork. */
+function secondsOf(command: string[]): number {
+  const stderr = run(["bash", "-c", 'TIMEFORMAT=%R; time "$@"', "bash", ...command]);
+  return Number(stderr.trim().split("\n").at(-1)?.replace(",", "."));
+}
+
 export function convertArgs(path: string, { flags, profile }: Form): string[] {
   if (profile) writeFileSync(join(folder, "profile.json"), JSON.stringify(profile));
   return [CLI, "convert", path, ...flags.split(" "), "--quiet"];
@@ -52,10 +58,7 @@ export function raceCommands(commands: Record<string, Command>, race: Race): Rec
   const quickest = Object.fromEntries(names.map((name) => [name, Number.POSITIVE_INFINITY]));
   for (let round = 0; round < (Number(process.env.BENCH_ROUNDS) || race.rounds); round++) {
     for (const name of names) {
-      const command = [...race.prefix, ...commands[name](outputOf(name))];
-      const startedAt = performance.now();
-      run(command);
-      quickest[name] = Math.min(quickest[name], (performance.now() - startedAt) / 1000);
+      quickest[name] = Math.min(quickest[name], secondsOf([...race.prefix, ...commands[name](outputOf(name))]));
       if (round === 0) race.check(name);
       // An output that stayed would be written back to the disk during another's run.
       if (round > 0 || name !== names[0]) rmSync(outputOf(name));

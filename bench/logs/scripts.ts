@@ -171,7 +171,7 @@ function raceRow(name: string, python: string): string[] {
       thermistry: (output) => [process.execPath, ...ourArgs(output)],
       script: (output) => [python, script("scripts.py"), job, path, output],
     },
-    { rounds: 3, prefix: ONE_CORE, check: (who) => who === "script" && check(outputOf("thermistry"), outputOf(who)) },
+    { rounds: 7, prefix: ONE_CORE, check: (who) => who === "script" && check(outputOf("thermistry"), outputOf(who)) },
   );
   const usage = run([...ONE_CORE, process.execPath, "--require", script("usage.cjs"), ...ourArgs(outputOf("memory"))]);
   const { peakKb } = JSON.parse(usage.split("\n").at(-1) ?? "");

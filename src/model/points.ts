@@ -26,14 +26,15 @@ export const pairsOf = ({ celsius, ohms }: PointColumns): [number, number][] =>
 
 /** The least and the most. Spreading a million values into Math.min would overflow the stack. */
 export function extent(values: ArrayLike<number>): RangeC {
-  const span: [number, number] = [Infinity, -Infinity];
+  let least = Infinity;
+  let most = -Infinity;
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (Number.isNaN(value)) return [NaN, NaN];
-    if (value < span[0]) span[0] = value;
-    if (value > span[1]) span[1] = value;
+    if (value < least) least = value;
+    if (value > most) most = value;
   }
-  return span;
+  return [least, most];
 }
 
 const MAX_THINNED = 2048;
