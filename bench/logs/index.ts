@@ -3,6 +3,7 @@
 import { rmSync } from "node:fs";
 import { machine } from "../race.js";
 import { CLEAN, CLIFFS, dialectsOf } from "./forms.js";
+import { timesAsInputGrows } from "./growth.js";
 import { memoryOfJobs } from "./jobs.js";
 import { memoryOfPipes, memoryOfThreads } from "./memory.js";
 import { peersOnAllCores, peersOnOneCore } from "./peers.js";
@@ -35,6 +36,7 @@ const SECTIONS: Record<string, Section> = {
     run: (names) =>
       sharesOfClean("one core", CLEAN.counts, Object.fromEntries(names.map((name) => [name, CLIFFS[name]]))),
   },
+  growth: { parts: [], run: timesAsInputGrows },
   memory: inTurn({ threads: memoryOfThreads, pipes: memoryOfPipes, jobs: () => memoryOfJobs(CLI, folder) }),
 };
 

@@ -210,6 +210,16 @@ test.each([
   expect(fastRows()).toBeGreaterThan(1900);
 });
 
+test("the kernels take lines of 1,000 labels", () => {
+  const labels = Array.from({ length: 1000 }, (_, i) => `ch${i}`);
+  const log = `${labels.map((label, i) => `${label}:${i % 2 ? 1000 : 2048}`)}\n`.repeat(40);
+  const fastRows = watchFastRows();
+  const { text } = run(log, Object.fromEntries(labels.map((label) => [label, COUNTS])));
+  expect(fastRows()).toBeGreaterThan(20);
+  const added = text.trimEnd().split("\n").at(-1).split(",").slice(labels.length);
+  expect(added.map((cell) => cell.split(":")[1])).toEqual(labels.map((_, i) => (i % 2 ? "52.80" : "25.00")));
+});
+
 test("a reading cut short is judged by readings that the kernels took, however many lines back", () => {
   const lines = [...Array(30).fill("a:3000,b:2000"), ...Array(30).fill("a:1000,b:2000"), ...Array(30).fill("b:2000")];
   const channels = { a: COUNTS, b: COUNTS };

@@ -216,6 +216,18 @@ test("the kernels take rows with line breaks in quotes, and count their lines", 
   expect(Object.values(summary.channels.a.faults)).toMatchObject([{ count: 1, firstLine: 2000 }]);
 });
 
+test("the kernels take a row that a chunk has cut", () => {
+  const log = `t,a\n${"1,2048\n".repeat(1000)}`;
+  const fastRowsWith = (cuts) => {
+    const convert = vi.spyOn(BatchConverter.prototype, "convert");
+    expect(run(log, { a: COUNTS }, {}, { cuts }).text).toMatch(/^.*\n(1,2048,25\.00\n){1000}$/);
+    const fastRows = convert.mock.results.reduce((sum, { value }) => sum + value, 0);
+    convert.mockRestore();
+    return fastRows;
+  };
+  expect(fastRowsWith([1000, 2000, 3000, 4000])).toBe(fastRowsWith([]));
+});
+
 test.for([
   ["a row", (long) => `1,2048,${long}`],
   ["a comment", (long) => `# ${long}`],

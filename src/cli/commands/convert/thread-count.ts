@@ -4,11 +4,11 @@
 const MAX_DEFAULT_THREADS = 8;
 export const MAX_THREADS = 64;
 /** A thread must start and compile its code. Less work than this repays that only in the slowest forms of log. */
-const DEFAULT_PIECES_PER_THREAD = 256;
-const MIN_PIECES_PER_THREAD = 48;
+const DEFAULT_PIECES_PER_THREAD = 128;
+const MIN_PIECES_PER_THREAD = 24;
 
-/** The variable is for tests, which cut small logs into many pieces. */
-export const PIECE_BYTES = Math.max(0, Math.floor(Number(process.env.THERMISTRY_PIECE_BYTES))) || 2 ** 20;
+/** A piece is one batch of the kernels. The variable is for tests, which cut small logs into many pieces. */
+export const PIECE_BYTES = Math.max(0, Math.floor(Number(process.env.THERMISTRY_PIECE_BYTES))) || 2 ** 21;
 
 /** For so many bytes of input. The main thread is one of them. */
 export async function threadsFor(bytes: number, asked: number | undefined): Promise<number> {
