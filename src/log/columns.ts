@@ -85,16 +85,26 @@ function matchesWildcard(wildcard: string, name: string): boolean {
   return name !== "" && name.startsWith(first) && name.endsWith(last) && at <= name.length - last.length;
 }
 
-/** Whether a request asks for a column of this name. One for every column does only if `orAny`. */
-export function wantsName(request: ColumnRequest, name: string, orAny: boolean): boolean {
-  if (request.unnamed) return orAny;
-  const loose = looseName(name);
-  if (request.otherwise !== undefined && looseName(request.otherwise) === loose) return true;
-  return columnsOf(request, () => false).some((item) =>
-    isWildcard(request, item)
-      ? matchesWildcard(looseName(item), loose)
-      : typeof item === "string" && looseName(item) === loose,
-  );
+/** Gives the request that asks for a column of a name, by that name before any wildcard. One for every column does only if `orAny`. */
+export function requestFinder(
+  requests: readonly ColumnRequest[],
+  orAny: boolean,
+): (name: string) => ColumnRequest | undefined {
+  const byName = new Map<string, ColumnRequest>();
+  const wildcards: { wildcard: string; request: ColumnRequest }[] = [];
+  for (const request of requests.filter(({ unnamed }) => !unnamed)) {
+    for (const item of [request.otherwise, ...columnsOf(request, () => false)]) {
+      if (typeof item !== "string") continue;
+      const loose = looseName(item);
+      if (isWildcard(request, item)) wildcards.push({ wildcard: loose, request });
+      else if (!byName.has(loose)) byName.set(loose, request);
+    }
+  }
+  const forAny = orAny ? requests.find(({ unnamed }) => unnamed) : undefined;
+  return (name) => {
+    const loose = looseName(name);
+    return byName.get(loose) ?? wildcards.find(({ wildcard }) => matchesWildcard(wildcard, loose))?.request ?? forAny;
+  };
 }
 
 /** The whole names that the requests give, for a format in which a column may first come later. */

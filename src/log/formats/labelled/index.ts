@@ -7,7 +7,7 @@ import { parseNumber } from "../../../read/numbers.js";
 import { decoding } from "../../../read/stage.js";
 import { show, ThermistryError } from "../../../settings/errors.js";
 import { phrase, setting } from "../../../settings/phrase.js";
-import { type BoundColumn, type ColumnRequest, namesAsked, requireColumns, wantsName } from "../../columns.js";
+import { type BoundColumn, type ColumnRequest, namesAsked, requestFinder, requireColumns } from "../../columns.js";
 import type { FormOptions } from "../../options.js";
 import type { Detector, Format } from "../format.js";
 import { NearMiss } from "./near-miss.js";
@@ -25,6 +25,7 @@ function detect(
   const values = new Map<string, string>();
   const units: string[] = [];
   const nearMiss = new NearMiss(requests);
+  const requestFor = requestFinder(requests, isStated);
   const seen = new Set<string>();
   let charset: CharsetName = "utf-8";
   let hasTimeStamps = false;
@@ -54,7 +55,7 @@ function detect(
           values.set(label, value);
           units.push(unitOf(line.text, pair));
         }
-        const asking = requests.find((request) => wantsName(request, label, isStated));
+        const asking = requestFor(label);
         if (!asking || Number.isNaN(parseNumber(value, "either", asking.radix))) continue;
         hasTimeStamps ||= timeStampOf(line.text) !== "";
         comesAgain ||= seen.has(looseName(label));
