@@ -220,6 +220,20 @@ test("the kernels take lines of 1,000 labels", () => {
   expect(added.map((cell) => cell.split(":")[1])).toEqual(labels.map((_, i) => (i % 2 ? "52.80" : "25.00")));
 });
 
+test("a line for each of 250 sensors is refused with the way to read it, and the kernels then take it", () => {
+  const labels = Array.from({ length: 250 }, (_, i) => `ch${i}`);
+  const log = labels
+    .map((label) => `${label}: 2048\n`)
+    .join("")
+    .repeat(10);
+  const channels = Object.fromEntries(labels.map((label) => [label, COUNTS]));
+  expect(run(log, channels).error).toMatch(/^ambiguous-data: .*labelled/);
+  const fastRows = watchFastRows();
+  const { text } = run(log, channels, { from: "labelled" });
+  expect(text.match(/^(ch\d+): 2048 \1_c: 25\.00$/gm)).toHaveLength(2500);
+  expect(fastRows()).toBeGreaterThan(2000);
+});
+
 test("a reading cut short is judged by readings that the kernels took, however many lines back", () => {
   const lines = [...Array(30).fill("a:3000,b:2000"), ...Array(30).fill("a:1000,b:2000"), ...Array(30).fill("b:2000")];
   const channels = { a: COUNTS, b: COUNTS };

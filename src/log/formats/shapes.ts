@@ -4,7 +4,7 @@ import type { BoundColumn } from "../columns.js";
 import { cellOfSlot, cellsOfSlots, MAX_TEMPLATE_BYTES, type Steps, Template } from "../engine/template.js";
 import type { Binding, PlainRows } from "./format.js";
 
-/** Up to so many new shapes, each makes the reader look for the next at once. */
+/** Up to so many new shapes, and one more for each column, each makes the reader look for the next at once. */
 const EAGER_SHAPES = 128;
 const MAX_ROWS_PASSED = 256;
 /** A longer row is not worth a look, as its shape would seldom fit a template. */
@@ -35,7 +35,7 @@ export class Shapes<S extends Shape> {
 
   /** Whether the rows have had so many shapes that a template will go on missing them. */
   get areTooMany(): boolean {
-    return this.learnt >= EAGER_SHAPES;
+    return this.learnt >= EAGER_SHAPES + this.binding.columns.length;
   }
 
   /** Call it once for each row that could be learnt. Ever fewer are, so that odd rows cost little. */

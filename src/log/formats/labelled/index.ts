@@ -6,7 +6,7 @@ import type { CharsetName } from "../../../read/encoding.js";
 import { parseNumber } from "../../../read/numbers.js";
 import { decoding } from "../../../read/stage.js";
 import { show, ThermistryError } from "../../../settings/errors.js";
-import { phrase, setting } from "../../../settings/phrase.js";
+import { phrase, remedy, setting } from "../../../settings/phrase.js";
 import { type BoundColumn, type ColumnRequest, namesAsked, requestFinder, requireColumns } from "../../columns.js";
 import type { FormOptions } from "../../options.js";
 import type { Detector, Format } from "../format.js";
@@ -15,6 +15,8 @@ import { pairsOf, timeStampOf, unitOf } from "./pairs.js";
 import { type LabelledBinding, type LabelledDialect, type LabelledState, readLabelled } from "./reader.js";
 
 const MAX_LABELS = 4096;
+/** With a line for each of so many sensors, the search for a header may give up before any label comes again. */
+const MANY_LABELS = 100;
 
 function detect(
   requests: readonly ColumnRequest[],
@@ -69,7 +71,12 @@ function detect(
       if (from === "labelled") throw new ThermistryError("bad-data", "no line of the log has a label and a number");
       return undefined;
     },
-    betterError: () => (isStated || (separator ?? headerLine ?? dataLine) !== undefined ? undefined : nearMiss.error()),
+    betterError() {
+      if (isStated || (separator ?? headerLine ?? dataLine) !== undefined) return undefined;
+      if (seen.size === 0 || values.size < MANY_LABELS) return nearMiss.error();
+      const message = phrase`the log has ${values.size} labels before a wanted one comes again; if they are its readings, ${remedy("from", "labelled")}`;
+      return new ThermistryError("ambiguous-data", message, "from");
+    },
   };
 }
 

@@ -137,12 +137,12 @@ export function readLabelled(
 
   function learn(shape: LabelledShape | undefined): void {
     if (!shape || !shapes?.add(shape, agree)) return;
-    const { list } = shapes;
-    const hasShape = (ends: boolean | undefined, column: number): boolean =>
-      list.some((each) => each.endsLine.length > 0 && each.endsLine[column] === ends);
-    endsSome = columns.map((_, i) => hasShape(true, i));
-    goesOnInSome = columns.map((_, i) => hasShape(false, i));
-    const isSparse = columns.some(({ isText }, i) => !isText && hasShape(undefined, i));
+    // The first shape of a template has taken the place of any before it.
+    const isFirst = shapes.list.length === 1;
+    endsSome = columns.map((_, i) => shape.endsLine[i] === true || (!isFirst && endsSome[i]));
+    goesOnInSome = columns.map((_, i) => shape.endsLine[i] === false || (!isFirst && goesOnInSome[i]));
+    const lacksSome = shape.endsLine.some((ends, i) => ends === undefined && !columns[i].isText);
+    const isSparse = lacksSome || (!isFirst && plain?.isSparse);
     const { textOf } = scanned ?? {};
     plain = { ...shapes.plainRows(), before: shape.before, isSparse, textOf, rowsBeforeCut, rememberAll };
     if (shapes.areTooMany) scanEachLine();
@@ -188,8 +188,8 @@ export function readLabelled(
       }
       if (first < 0) return copiedRow(length);
 
-      const readings = columns.map(({ isText, radix }, i) =>
-        isText ? NaN : parseNumber(cells[i] ?? "", marks, radix),
+      const readings = cells.map((cell, i) =>
+        cell === undefined || columns[i].isText ? NaN : parseNumber(cell, marks, columns[i].radix),
       );
       const endsFile = start + length === bytes.length;
       const cut = readings.map((reading, i) => {
