@@ -73,3 +73,9 @@ test("a time of day is followed for a month", () => {
   expect(axis.kind).toBe("clock");
   expect(points.map(({ x }) => x)).toEqual(points.map(({ line }) => 60 * (line - 1)));
 });
+
+test.for([5000, 12_500, 30_000])("%i hourly rows with only a time of day lose no midnight, in one batch", (rows) => {
+  const { axis, points } = traceOf(flat(rows), (row) => `${row % 24}:00:00`, rows);
+  const xOf = (line) => (axis.kind === "line" ? line : 3600 * (line - 1));
+  expect(points.map(({ x }) => x)).toEqual(points.map(({ line }) => xOf(line)));
+});

@@ -26,7 +26,6 @@ export {
   NO_SIGN,
 } from "../../../assembly/log/steps.js";
 
-export const MAX_TEMPLATE_BYTES = LOG_TEMPLATE_BYTES;
 const ZERO = 0x30;
 const ANY_BYTE = 0xff;
 
@@ -125,7 +124,7 @@ export class Template {
     }
     if (shared === steps.length) return "known";
     const bytes = this.bytes + STEP_BYTES * (steps.length - shared);
-    if (bytes > MAX_TEMPLATE_BYTES) return "full";
+    if (bytes > LOG_TEMPLATE_BYTES) return "full";
     this.bytes = bytes;
     for (const step of steps.slice(shared)) {
       const next: Branch[] = [];

@@ -1,14 +1,15 @@
 // The shapes of rows that a reader has lately found plain. The kernels take any row that has one of them.
 
+import { LOG_TEMPLATE_BYTES } from "../../../assembly/memory.js";
 import type { BoundColumn } from "../columns.js";
-import { cellOfSlot, cellsOfSlots, MAX_TEMPLATE_BYTES, type Steps, Template } from "../engine/template.js";
+import { cellOfSlot, cellsOfSlots, type Steps, Template } from "../engine/template.js";
 import type { Binding, PlainRows } from "./format.js";
 
 /** Up to so many new shapes, and one more for each column, each makes the reader look for the next at once. */
 const EAGER_SHAPES = 128;
 const MAX_ROWS_PASSED = 256;
 /** A longer row is not worth a look, as its shape would seldom fit a template. */
-const MAX_SHAPED_ROW_BYTES = MAX_TEMPLATE_BYTES / 2;
+const MAX_SHAPED_ROW_BYTES = LOG_TEMPLATE_BYTES / 2;
 
 export interface Shape {
   steps: Steps;

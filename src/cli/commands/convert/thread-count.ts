@@ -7,7 +7,7 @@ export const MAX_THREADS = 64;
 const DEFAULT_PIECES_PER_THREAD = 128;
 const MIN_PIECES_PER_THREAD = 24;
 
-/** A piece is one batch of the kernels. The variable is for tests, which cut small logs into many pieces. */
+/** A piece is as much text as the kernels load at once. The variable is for tests, which cut small logs into many pieces. */
 export const PIECE_BYTES = Math.max(0, Math.floor(Number(process.env.THERMISTRY_PIECE_BYTES))) || 2 ** 21;
 
 /** For so many bytes of input. The main thread is one of them. */
