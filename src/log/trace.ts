@@ -1,10 +1,10 @@
 // A log's temperatures against its own time, in fixed memory. Thinning hides no peak and no fault.
 import { LOG_MAX_ROWS } from "../../assembly/memory.js";
 import { STATUS_NAMES, type StatusName } from "../model/status.js";
-import type { BatchObserver } from "./run/conversion.js";
+import type { BatchObserver, Origins } from "./run/conversion.js";
 import { DAY_SECONDS, type DateOrder, parseTime } from "./time/parse.js";
 import { lineAxis, type TimeAxis, type TimedLine, timeAxis } from "./time/timeline.js";
-import { type Bucket, Buckets, type Extreme, type Mark } from "./trace-buckets.js";
+import { type Batch, type Bucket, Buckets, type Extreme, type Mark } from "./trace-buckets.js";
 
 /** For each channel. Many channels share `all`, but each keeps `least`. */
 const BUCKETS = { most: 2048, least: 256, all: 2 ** 15 };
@@ -134,6 +134,35 @@ function traceOf(channels: readonly { name: string; buckets: Buckets }[], dateOr
   return { axis, channels: Object.fromEntries(traces) };
 }
 
+class TimedBatch implements Batch {
+  /** `marks` is a cache, in which a `roughTime` is Infinity until it is needed. */
+  constructor(
+    readonly temperatures: Batch["temperatures"],
+    readonly statuses: Uint8Array,
+    private readonly origins: Origins,
+    private readonly marks: Mark[],
+  ) {}
+
+  lineOf(row: number): number {
+    return this.origins.lineOf(row);
+  }
+
+  placeOf(row: number): Mark {
+    const { marks, origins } = this;
+    const line = origins.lineOf(row);
+    const slot = line % MAX_CACHED_MARKS;
+    if (marks[slot]?.line !== line) marks[slot] = { line, time: origins.timeOf(row), roughTime: Infinity };
+    return marks[slot];
+  }
+
+  markOf(row: number): Mark {
+    const mark = this.placeOf(row);
+    if (mark.roughTime === Infinity)
+      mark.roughTime = (mark.time ? parseTime(mark.time)?.values.find(Number.isFinite) : NaN) ?? NaN;
+    return mark;
+  }
+}
+
 /** Reading each point's own time is most of the work. Without `timesPoints`, a point in an even stretch has only its `x`. */
 export function createTracer({
   timesPoints = true,
@@ -143,28 +172,15 @@ export function createTracer({
   dateOrder?: DateOrder;
 } = {}): Tracer {
   const channels: { name: string; buckets: Buckets }[] = [];
-  // Channels mostly ask about the same rows. A `roughTime` is Infinity until it is needed.
+  // Channels mostly ask about the same rows.
   const marks = new Array<Mark>(MAX_CACHED_MARKS);
   let timeName: string | undefined;
   return {
     onBatch(channel, name, temperatures, statuses, rows) {
-      const lineOf = (row: number): number => rows.lineOf(row);
-      const placeOf = (row: number): Mark => {
-        const line = rows.lineOf(row);
-        const slot = line % MAX_CACHED_MARKS;
-        if (marks[slot]?.line !== line) marks[slot] = { line, time: rows.timeOf(row), roughTime: Infinity };
-        return marks[slot];
-      };
-      const markOf = (row: number): Mark => {
-        const mark = placeOf(row);
-        if (mark.roughTime === Infinity)
-          mark.roughTime = (mark.time ? parseTime(mark.time)?.values.find(Number.isFinite) : NaN) ?? NaN;
-        return mark;
-      };
       timeName = rows.timeName?.trim() || undefined;
       channels[channel] ??= { name, buckets: new Buckets(!timesPoints) };
       const capacity = Math.max(BUCKETS.least, Math.min(BUCKETS.most, BUCKETS.all / channels.length));
-      channels[channel].buckets.add({ temperatures, statuses, markOf, placeOf, lineOf }, capacity);
+      channels[channel].buckets.add(new TimedBatch(temperatures, statuses, rows, marks), capacity);
     },
     trace: () => ({ ...traceOf(channels.filter(Boolean), dateOrder), timeName }),
   };

@@ -85,18 +85,21 @@ function parseAnyTime(cell: string): Stamp | undefined {
   return date && { kind: date.kind, values: date.values.map((day) => day + time), zoneSeconds: zone };
 }
 
-/** A log's rows mostly differ only in their minutes and seconds. */
-let lastHour: { before: string; after: string; stamp: Stamp | undefined } | undefined;
+/** A log's rows mostly differ only in their minutes and seconds, so each hour is read once. */
+const hourStamps = new Map<string, Stamp | undefined>();
+const MAX_KEPT_HOURS = 4096;
+
+function parseHour(text: string): Stamp | undefined {
+  if (hourStamps.size === MAX_KEPT_HOURS) hourStamps.clear();
+  if (!hourStamps.has(text)) hourStamps.set(text, parseAnyTime(text));
+  return hourStamps.get(text);
+}
 
 export function parseTime(cell: string): Stamp | undefined {
   if (PLAIN_NUMBER.test(cell)) return { kind: "number", values: [Number(cell)] };
   const parts = WITHIN_HOUR.exec(cell);
   if (!parts) return parseAnyTime(cell);
-  const before = parts[1];
-  const after = parts[4];
-  if (lastHour?.before !== before || lastHour.after !== after)
-    lastHour = { before, after, stamp: parseAnyTime(`${before}00:00${after}`) };
-  const { stamp } = lastHour;
+  const stamp = parseHour(`${parts[1]}00:00${parts[4]}`);
   const seconds = 60 * Number(parts[2]) + Number(parts[3]);
   return (
     stamp && { kind: stamp.kind, values: stamp.values.map((hour) => hour + seconds), zoneSeconds: stamp.zoneSeconds }
