@@ -10,6 +10,7 @@ import { type Issue, issue, worded } from "../settings/issue.js";
 import type { Channel, Point, RangeC } from "../settings/types.js";
 import { celsiusText, counted } from "../settings/words.js";
 import type { AnyFit } from "./fit/fit.js";
+import { spanned } from "./fit/survey.js";
 import { BARE_READINGS } from "./readings.js";
 
 /** For `fittedChannel`. */
@@ -94,7 +95,7 @@ export function channelFittedTo(
     unlimited.kind === "scaled"
       ? (unlimited.curve?.celsius(x) ?? NaN) + (channel.offsetC ?? 0)
       : unlimited.thermometer.celsius(x);
-  const endOhms = points.ohms.length > 0 ? extent(points.ohms) : [];
+  const endOhms = points.ohms.length > 0 ? spanned(points).ohmsSpan : [];
   // The ends decide, unless the curve turns between them.
   const reportedC = endOhms.length > 0 ? extent([...endOhms, ...thinned(points.ohms)].map(reportedAt)) : [];
   const [coldC, hotC] = unlimited.rangeC;

@@ -59,13 +59,16 @@ interface ErrorSums {
 }
 
 function addErrors(sums: ErrorSums, givenC: Float64Array, first: number, fittedC: Float64Array): void {
+  let { squares, maxErrorC } = sums;
   for (let i = 0; i < fittedC.length; i++) {
     const errorC = Math.abs(fittedC[i] - givenC[first + i]);
-    sums.squares += errorC * errorC;
-    if (errorC <= sums.maxErrorC) continue;
-    sums.maxErrorC = Math.max(sums.maxErrorC, errorC);
+    squares += errorC * errorC;
+    if (errorC <= maxErrorC) continue;
+    maxErrorC = Math.max(maxErrorC, errorC);
     sums.worstAt = first + i;
   }
+  sums.squares = squares;
+  sums.maxErrorC = maxErrorC;
 }
 
 function errorSizes(givenC: Float64Array, { fittedC, fillFittedC }: FittedCurve<unknown>) {
