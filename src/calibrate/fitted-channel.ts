@@ -10,7 +10,6 @@ import { type Issue, issue, worded } from "../settings/issue.js";
 import type { Channel, Point, RangeC } from "../settings/types.js";
 import { celsiusText, counted } from "../settings/words.js";
 import type { AnyFit } from "./fit/fit.js";
-import { spanned } from "./fit/survey.js";
 import { BARE_READINGS } from "./readings.js";
 
 /** For `fittedChannel`. */
@@ -95,7 +94,7 @@ export function channelFittedTo(
     unlimited.kind === "scaled"
       ? (unlimited.curve?.celsius(x) ?? NaN) + (channel.offsetC ?? 0)
       : unlimited.thermometer.celsius(x);
-  const endOhms = points.ohms.length > 0 ? spanned(points).ohmsSpan : [];
+  const endOhms = points.ohms.length > 0 ? extent(points.ohms) : [];
   // The ends decide, unless the curve turns between them.
   const reportedC = endOhms.length > 0 ? extent([...endOhms, ...thinned(points.ohms)].map(reportedAt)) : [];
   const [coldC, hotC] = unlimited.rangeC;

@@ -79,8 +79,8 @@ class Collector {
     readonly conditions: readonly (readonly [bound: number, text: string])[],
   ) {}
 
-  /** Returns how many numbers it took. It is unlikely to get more than `mostNumbers` in all. */
-  addFrom(source: RowSource, warnings: LineWarnings, mostNumbers: number): number {
+  /** Returns how many numbers it took. */
+  addFrom(source: RowSource, warnings: LineWarnings): number {
     const { measure, conditions } = this;
     const cells = source.cells(this.bound);
     let numbers = readingsByRow(cells, source.rows);
@@ -97,7 +97,7 @@ class Collector {
     const needed = this.length + numbers.length;
     if (needed > this.values.length) {
       // Pages that are never written take no memory, so large steps cost less than small ones.
-      const larger = new Float64Array(Math.max(2 * needed, Math.min(32 * needed, mostNumbers)));
+      const larger = new Float64Array(4 * needed);
       larger.set(this.column);
       this.values = larger;
     }
@@ -209,8 +209,7 @@ export async function readLogColumns(
     result.rows += source.rows;
     if (result.rows > maxRows)
       throw new ThermistryError("limit-exceeded", `the log is over the limit of ${maxRows} rows`);
-    const mostNumbers = Math.min(maxRows, Math.ceil(MAX_CELLS / collectors.length));
-    for (const collector of collectors) cells += collector.addFrom(source, result.warnings, mostNumbers);
+    for (const collector of collectors) cells += collector.addFrom(source, result.warnings);
     if (cells > MAX_CELLS && finishers.length > 1)
       throw new ThermistryError(
         "limit-exceeded",

@@ -10,7 +10,6 @@ import {
   fittedQuantity,
   FIT_OPTIONS as METHOD_OPTIONS,
 } from "../calibrate/fit/options.js";
-import { spanned } from "../calibrate/fit/survey.js";
 import { channelFittedTo, FITTED_CHANNEL_OPTIONS, type FittedChannelOptions } from "../calibrate/fitted-channel.js";
 import type { ReferenceReading } from "../calibrate/readings.js";
 import { type ReferenceColumns, usablePoints } from "../calibrate/reference-log.js";
@@ -62,8 +61,7 @@ export function readingPoints(
   if ("raw" in readings) {
     const { referencesC, raw, supply, supplyScale } = readings;
     const scaled = supplyScale ? { ...channel, supplyScale } : channel;
-    const usable = usablePoints(scaled, referencesC, raw, supply, method);
-    return { source: "log", ...usable, points: spanned(usable.points) };
+    return { source: "log", ...usablePoints(scaled, referencesC, raw, supply, method) };
   }
   const { celsius, ohms: raw } = columnsOf(readings);
   return { source: "readings", ...usablePoints(channel, celsius, raw, undefined, method) };

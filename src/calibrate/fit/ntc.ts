@@ -20,6 +20,7 @@ function celsiusAt(sensor: NtcFormulaSensor): (ohms: number) => number {
   return (ohms) => 1 / evaluatePolynomial(coefficients, Math.log(ohms / referenceOhms)) - ZERO_C_IN_K;
 }
 
+/** The cubic is written out, as `evaluatePolynomial` is slow for a million rows. */
 function fillCelsius(
   coefficients: readonly number[],
   referenceLog: number,
@@ -39,12 +40,11 @@ function fittedTemperatures(
   { ohms, logs }: SurveyedPoints,
 ): Pick<FittedCurve, "fittedC" | "fillFittedC"> {
   const { coefficients, referenceOhms } = cubicOf(sensor);
-  const [a, b, c, d] = coefficients;
   const referenceLog = Math.log(referenceOhms);
   return {
     fittedC(i) {
       const log = logs ? logs[i] - referenceLog : Math.log(ohms[i] / referenceOhms);
-      return 1 / (((d * log + c) * log + b) * log + a) - ZERO_C_IN_K;
+      return 1 / evaluatePolynomial(coefficients, log) - ZERO_C_IN_K;
     },
     fillFittedC: logs && ((first, out) => fillCelsius(coefficients, referenceLog, logs.subarray(first), out)),
   };

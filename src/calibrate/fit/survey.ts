@@ -32,11 +32,12 @@ export interface SurveyedPoints extends SpannedPoints {
   logs?: Float64Array;
 }
 
-/** Points that have their spans keep them. */
-export function spanned(points: PointColumns | SpannedPoints): SpannedPoints {
-  const { celsius, ohms } = points;
-  return "spanC" in points ? points : { celsius, ohms, spanC: extent(celsius), ohmsSpan: extent(ohms) };
-}
+export const spanned = ({ celsius, ohms }: PointColumns): SpannedPoints => ({
+  celsius,
+  ohms,
+  spanC: extent(celsius),
+  ohmsSpan: extent(ohms),
+});
 
 const outlier = (words: string): Issue => issue("outlying-point", words);
 
