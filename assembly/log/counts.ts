@@ -60,7 +60,7 @@ export function lookUpCounts(
     const four = v128.load32_lane(base + (load<u32>(at, 12) >> 1), three, 3);
     min = i32x4.min_s(min, four);
     max = i32x4.max_s(max, four);
-    sum = i64x2.add(sum, i64x2.add(i64x2.extend_low_i32x4_s(four), i64x2.extend_high_i32x4_s(four)));
+    sum = Totals.add(sum, four);
   }
   const filler = <i64>load<i32>(base + (load<u32>(addresses) >> 1)) * <i64>(-count & 3);
   Totals.leave(

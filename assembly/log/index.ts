@@ -1,3 +1,4 @@
+export { countTimedRows } from "./clock";
 export { fillCountTexts, lookUpCounts } from "./counts";
 export { spellFractions, spellOhms } from "./digits";
 export { findExtent } from "./extent";
@@ -7,7 +8,7 @@ export { matchRows } from "./match";
 export { findOhms } from "./ohms";
 export { parseColumn } from "./parse";
 export { roundColumn } from "./round";
-export { countTimedRows, scanRows } from "./scan";
+export { scanRows } from "./scan";
 export { appendPairs, packCells, spreadPairs } from "./sparse";
 export { countStatus, spellStatuses } from "./status";
 export { writeRows } from "./write";

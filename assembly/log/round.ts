@@ -23,6 +23,11 @@ class Pairs {
 }
 
 export class Totals {
+  /** Adds four i32 to a sum that is kept as two i64. */
+  @inline static add(sum: v128, steps: v128): v128 {
+    return i64x2.add(sum, i64x2.add(i64x2.extend_low_i32x4_s(steps), i64x2.extend_high_i32x4_s(steps)));
+  }
+
   /** Four f64 at LOG_TOTALS_AT, from the lanes' good counts and their lowest and highest steps. */
   @inline static leave(goodLanes: v128, lowLanes: v128, highLanes: v128, sum: i64): void {
     const goods = i32x4.add(goodLanes, Pairs.swapped(goodLanes));
@@ -74,7 +79,7 @@ function roundAs<T>(temperatures: usize, count: usize, fragments: usize): void {
     const faults = i32x4.shr_u(v128.not(isGood), 1);
     lowest = i32x4.min_s(lowest, v128.or(steps, faults));
     highest = i32x4.max_s(highest, i32x4.sub(steps, faults));
-    sum = i64x2.add(sum, i64x2.add(i64x2.extend_low_i32x4_s(steps), i64x2.extend_high_i32x4_s(steps)));
+    sum = Totals.add(sum, steps);
     goods = i32x4.sub(goods, isGood);
   }
   Totals.leave(goods, lowest, highest, i64x2.extract_lane(sum, 0) + i64x2.extract_lane(sum, 1));

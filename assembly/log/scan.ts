@@ -70,14 +70,6 @@ class Block {
   }
 }
 
-class Clock {
-  /** A digit, a colon at `at`, and two digits. */
-  @inline static isAt(at: usize): bool {
-    const offsets = load<u32>(at - 1) ^ 0x30303a30;
-    return !(((offsets + 0x76767f76) | offsets) & 0x80808080);
-  }
-}
-
 export class Rows {
   /** Passes the line end at `at`, on `endedLine`, and any empty lines after it. It notes where the row `next` starts. */
   @inline static start(next: usize, endedLine: u32, at: usize, end: usize, stride: usize): usize {
@@ -296,18 +288,4 @@ export function scanRows(start: usize, end: usize, separator: u8, cells: usize, 
     row = scanAny(oddRow, lastRow, end, stride, lastColumn, separator);
   }
   return (row - LOG_ROWS_AT) >> 2;
-}
-
-/** Of the rows that a scan has found, how many in turn have a time such as 9:00 in their first cell. */
-export function countTimedRows(rows: usize, stride: usize): usize {
-  let colon: usize = 1;
-  for (let row: usize = 0; row < rows; row++) {
-    const start = <usize>load<u32>((row << 2) + stride, LOG_ROWS_AT) + 1;
-    const length = <usize>load<u32>((row << 2) + 2 * stride, LOG_ROWS_AT) - start;
-    // The last row's colon is nearly always where this one's is.
-    if (colon + 2 < length && Clock.isAt(start + colon)) continue;
-    for (colon = 1; colon + 2 < length && !Clock.isAt(start + colon); ) colon++;
-    if (colon + 2 >= length) return row;
-  }
-  return rows;
 }

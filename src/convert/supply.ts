@@ -21,14 +21,17 @@ export function supplyConvert(wasm: Wasm, side: SideInput, line: SupplyLine, con
   const { suppliedOhms, listFaults } = wasm.exports as Kernels;
   const { offset, perSupply, fixedGain, short, open, ohmsScale, leastReading, mostReading, mostSupply } = line;
   const constants = [offset, perSupply, fixedGain, short, open, ohmsScale, leastReading, mostReading, mostSupply];
+  const [asF32, asF64] = [Float32Array, Float64Array].map((Type) => ({
+    given: new Type(wasm.buffer, SUPPLIED_AT, SUPPLIED_SAMPLES),
+    supplies: new Type(wasm.buffer, SUPPLIES_AT, SUPPLIED_SAMPLES),
+  }));
   const ohms = new Float32Array(wasm.buffer, SUPPLIED_OHMS_AT, SUPPLIED_SAMPLES);
   const faults = new Uint32Array(wasm.buffer, SUPPLIED_OHMS_AT, SUPPLIED_SAMPLES);
   const codes = new Uint8Array(wasm.buffer, SUPPLIED_STATUSES_AT, SUPPLIED_SAMPLES);
   return (readings, values, out, status) => {
     // Between arrays of one type, `set` is a plain copy of bytes.
     const isF32 = typeof values !== "number" && [readings, values].every((each) => arrayType(each) === "Float32Array");
-    const given = new (isF32 ? Float32Array : Float64Array)(wasm.buffer, SUPPLIED_AT, SUPPLIED_SAMPLES);
-    const supplies = new (isF32 ? Float32Array : Float64Array)(wasm.buffer, SUPPLIES_AT, SUPPLIED_SAMPLES);
+    const { given, supplies } = isF32 ? asF32 : asF64;
     for (let done = 0; done < readings.length; done += SUPPLIED_SAMPLES) {
       const count = Math.min(SUPPLIED_SAMPLES, readings.length - done);
       given.set(readings.subarray(done, done + count));

@@ -1,7 +1,7 @@
 // The kernel that matches templates against the readers of JSON Lines and labelled lines, on logs made at random.
 import fc from "fast-check";
-import { afterEach, expect, test, vi } from "vitest";
-import { BatchConverter } from "../../src/log/run/batch.js";
+import { expect, test } from "vitest";
+import { watchFastRows } from "./fast-rows.js";
 import { COUNTS, run, VOLTS } from "./run.js";
 
 const RUNS = Number(process.env.FUZZ_RUNS ?? 300);
@@ -110,13 +110,6 @@ const options = fc.record({
   strict: weighted([9, fc.constant(false)], [1, fc.constant(true)]),
   decimals: fc.nat(3),
 });
-
-afterEach(() => vi.restoreAllMocks());
-
-function watchFastRows() {
-  const { mock } = vi.spyOn(BatchConverter.prototype, "convert");
-  return () => mock.results.reduce((rows, { type, value }) => rows + (type === "return" ? value : 0), 0);
-}
 
 test.each([
   ["JSON Lines", logs(JSON_LINES, jsonValue, ['{"time":1,"a":2000,"b":2000,"y":0,"n":{"b":1}}']), [{}]],

@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { BatchConverter } from "../../src/log/run/batch.js";
+import { watchFastRows } from "./fast-rows.js";
 import { FORMS } from "./forms.js";
 import { COUNTS, run, VOLTS } from "./run.js";
 
@@ -206,11 +207,9 @@ test.each([
 test("the kernels take rows with line breaks in quotes, and count their lines", () => {
   const rows = Array.from({ length: 1000 }, (_, i) => `${i},${i === 999 ? 4095 : 2048},"door\r\nopen"\n`);
   const [log, channels] = [`t,a,note\n${rows.join("")}`, { a: COUNTS }];
-  const convert = vi.spyOn(BatchConverter.prototype, "convert");
+  const fastRows = watchFastRows();
   const { text, summary } = run(log, channels, {});
-  const fastRows = convert.mock.results.reduce((sum, { value }) => sum + value, 0);
-  convert.mockRestore();
-  expect(fastRows).toBeGreaterThan(990);
+  expect(fastRows()).toBeGreaterThan(990);
   expect(text).toBe(run(log, channels, {}, { referenceOnly: true }).text);
   // The header, and then two lines for each of 999 rows.
   expect(Object.values(summary.channels.a.faults)).toMatchObject([{ count: 1, firstLine: 2000 }]);
@@ -219,11 +218,9 @@ test("the kernels take rows with line breaks in quotes, and count their lines", 
 test("the kernels take a row that a chunk has cut", () => {
   const log = `t,a\n${"1,2048\n".repeat(1000)}`;
   const fastRowsWith = (cuts) => {
-    const convert = vi.spyOn(BatchConverter.prototype, "convert");
+    const fastRows = watchFastRows();
     expect(run(log, { a: COUNTS }, {}, { cuts }).text).toMatch(/^.*\n(1,2048,25\.00\n){1000}$/);
-    const fastRows = convert.mock.results.reduce((sum, { value }) => sum + value, 0);
-    convert.mockRestore();
-    return fastRows;
+    return fastRows();
   };
   expect(fastRowsWith([1000, 2000, 3000, 4000])).toBe(fastRowsWith([]));
 });
